@@ -133,18 +133,6 @@ void strip_command(std::string_view& rest, PlainLine& line) {
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text, std::string_view margin) {
-  const std::size_t first = text.find_first_not_of(margin);
-  if (first == kNowhere) return {};
-  return text.substr(first, text.find_last_not_of(margin) + 1 - first);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
-
 std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(line.size() + 1, text.size()));

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "qcsweep/formats/strings.hpp"
+
 namespace qcsweep::formats {
 
 /// Takes the comments out of successive lines, and writes typographic signs in ASCII.
@@ -31,10 +33,6 @@ struct PlainLine {
 PlainLine without_latex(std::string_view line);
 
 std::string_view take_line(std::string_view& text);
-
-std::string_view trimmed(std::string_view text, std::string_view margin = " \t");
-
-std::string lower_case(std::string_view text);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 

@@ -9,6 +9,7 @@
 #include "cli/display/messages.hpp"
 #include "cli/options/command_line.hpp"
 #include "cli/options/suggestion.hpp"
+#include "qcsweep/formats/strings.hpp"
 #include "qcsweep/formats/text.hpp"
 
 namespace qcsweep::cli {
@@ -60,13 +61,10 @@ struct Setting {
 Setting split_setting(std::string_view line) {
   auto end = line.find('=');
   if (end == std::string_view::npos) end = std::min(line.find_first_of(":,; \t"), line.size());
-  std::string name(unwrapped(line.substr(0, end)));
+  std::string name = formats::lower_case(unwrapped(line.substr(0, end)));
   name.erase(0, name.find_first_not_of('-'));
-  for (char& letter : name) {
-    const bool joins_words = letter == '_' || letter == ' ';
-    letter =
-        joins_words ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  std::ranges::replace(name, '_', '-');
+  std::ranges::replace(name, ' ', '-');
   const auto start = std::min(line.find_first_not_of("=:,; \t", end), line.size());
   return {name, std::string(unwrapped(line.substr(start)))};
 }

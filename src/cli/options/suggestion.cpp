@@ -1,7 +1,8 @@
 #include "cli/options/suggestion.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "qcsweep/formats/strings.hpp"
 
 namespace qcsweep::cli {
 namespace {
@@ -26,9 +27,7 @@ std::size_t typos_between(const std::string& one, const std::string& other) {
 
 std::string suggestion(const std::string& word, const std::vector<std::string>& names,
                        const std::string& prefix) {
-  std::string lower = word;
-  for (char& letter : lower)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::string lower = formats::lower_case(word);
   std::string nearest;
   std::size_t fewest = std::min<std::size_t>(word.size() / 3, 3) + 1;
   for (const std::string& name : names) {

@@ -4,12 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <set>
 
 #include "qcsweep/code/input_error.hpp"
+#include "qcsweep/formats/strings.hpp"
 
 namespace qcsweep::cli {
 namespace {
@@ -35,12 +35,7 @@ std::string with_plain_ranges(std::string_view text) {
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view kBlanks = " \t\r\n";
-  const auto first = text.find_first_not_of(kBlanks);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
-}
+std::string_view trimmed(std::string_view text) { return formats::trimmed(text, " \t\r\n"); }
 
 std::vector<std::string> split_list(std::string_view text) {
   text = trimmed(text);
@@ -108,10 +103,7 @@ std::vector<int> parse_integer_set(std::string_view text, int least, int greates
 }
 
 int parse_choice(std::string_view text, const std::vector<std::string>& choices) {
-  std::string word(trimmed(text));
-  for (char& letter : word) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  const std::string word = formats::lower_case(trimmed(text));
   const auto found = std::find(choices.begin(), choices.end(), word);
   if (found == choices.end()) {
     throw InputError(fmt::format("'{}' is not one of {}", text, fmt::join(choices, ", ")));
