@@ -51,11 +51,8 @@ class WatchedDistances final : public cluster::DistanceJob {
   void run(cluster::Team& team, const std::vector<Protograph>& codes) {
     for (int code = 0; code < std::ssize(codes); ++code) note_if_proof_ends(code);
     const cluster::Ending ending = team.run(*this, cluster::distance_setup(codes), time_limit_);
-    const char* reason = "finished";
-    if (ending == cluster::Ending::kSignal) reason = "stopped by a signal";
-    if (ending == cluster::Ending::kTimeLimit) reason = "reached the time limit";
     progress_.clear();
-    progress_.event(reason);
+    progress_.event(ending_text(ending));
   }
 
   void tick() override {

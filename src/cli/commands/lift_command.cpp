@@ -89,8 +89,7 @@ void lead_lift(const Arguments& arguments, cluster::Team& team) {
     const cluster::Ending ending =
         team.run(job, cluster::pack(request), time_limit - progress.seconds());
     progress.clear();
-    if (ending == cluster::Ending::kSignal) progress.event("stopped by a signal");
-    if (ending == cluster::Ending::kTimeLimit) progress.event("reached the time limit");
+    if (ending != cluster::Ending::kFinished) progress.event(ending_text(ending));
   }
   // A request that is not met is told even under --quiet.
   const std::string verdict = verdict_text(request, planner);

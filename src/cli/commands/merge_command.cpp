@@ -2,6 +2,7 @@
 
 #include "cli/commands/command.hpp"
 #include "cli/display/lock_note.hpp"
+#include "cli/display/messages.hpp"
 #include "qcsweep/store/merge.hpp"
 #include "qcsweep/store/result_file.hpp"
 
@@ -16,7 +17,7 @@ void run_merge(const Arguments& arguments) {
   store::Records records = output.load();
   store::merge(records, store::load_merged({files.begin(), files.end()}));
   output.save(records);
-  fmt::print(stderr, "{} holds {} cell{}\n", name, records.size(), records.size() == 1 ? "" : "s");
+  fmt::print(stderr, "{} holds {}\n", name, counted(records.size(), "cell"));
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <stdexcept>
 
@@ -22,18 +21,6 @@ Protograph load_quasi_cyclic(const Arguments& arguments) {
   if (code.lifting == 1) throw InputError("minmax needs a QC code, but this H has no circulants");
   if (loaded.lifting == 1) note(fmt::format("H is made of circulants of size {}", code.lifting));
   return code;
-}
-
-// A sum of circulants is a list.
-std::string exponents_as_json(const Protograph& code) {
-  std::vector<std::string> rows;
-  for (auto& row : formats::exponent_entries(code, ", ")) {
-    for (std::string& entry : row) {
-      if (entry.find(',') != std::string::npos) entry = fmt::format("[{}]", entry);
-    }
-    rows.push_back(fmt::format("[{}]", fmt::join(row, ", ")));
-  }
-  return fmt::format("[{}]", fmt::join(rows, ", "));
 }
 
 std::optional<int> checked_girth(const Protograph& compact, const Protograph& block) {
@@ -62,7 +49,7 @@ void run_minmax(const Arguments& arguments) {
     report.add("v_s", constraint);
     report.add("girth", best_girth ? girth_text : "null", "", "");
     report.add("exact", best.exact ? "true" : "false", "", "");
-    report.add("sc_matrix", exponents_as_json(best.code), "", "");
+    report.add("sc_matrix", exponents_json(best.code), "", "");
     return report.print(true);
   }
   // A matrix file, for the other commands to read with --convolutional.

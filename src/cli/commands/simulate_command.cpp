@@ -32,11 +32,8 @@ class WatchedSimulation final : public cluster::SimulationJob {
     const cluster::Ending ending =
         team.run(*this, cluster::simulation_setup(experiment_), time_limit_);
     if (output_) output_->save(state_.points());
-    const char* reason = "finished";
-    if (ending == cluster::Ending::kSignal) reason = "stopped by a signal";
-    if (ending == cluster::Ending::kTimeLimit) reason = "reached the time limit";
     progress_.clear();
-    progress_.event(fmt::format("{} after {}", reason, throughput()));
+    progress_.event(fmt::format("{} after {}", ending_text(ending), throughput()));
   }
 
   void tick() override {

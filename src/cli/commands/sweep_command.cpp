@@ -110,10 +110,10 @@ struct EndingWords {
 };
 
 EndingWords words_for(cluster::Ending ending, bool wall_time_is_nearer) {
-  if (ending == cluster::Ending::kFinished) return {"finished", "finished"};
-  if (ending == cluster::Ending::kSignal) return {"signal", "stopped by a signal"};
+  if (ending == cluster::Ending::kFinished) return {"finished", ending_text(ending)};
+  if (ending == cluster::Ending::kSignal) return {"signal", ending_text(ending)};
   if (wall_time_is_nearer) return {"wall-time", "stopped at the wall time"};
-  return {"time-limit", "reached the time limit"};
+  return {"time-limit", ending_text(ending)};
 }
 
 void lead_sweep(const Arguments& arguments, cluster::Team& team) {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "cli/commands/command.hpp"
+#include "cli/display/messages.hpp"
 #include "qcsweep/store/result_file.hpp"
 
 namespace qcsweep::cli {
@@ -26,8 +27,7 @@ bool verify_file(const std::string& name) {
   }
   for (const std::string& fault : audit.faults) fmt::print("{}: wrong: {}\n", name, fault);
   fmt::print("{}: {} block and {} convolutional codes checked{}, {}\n", name, blocks,
-             convolutionals,
-             words == 0 ? "" : fmt::format(" with {} codeword{}", words, words == 1 ? "" : "s"),
+             convolutionals, words == 0 ? "" : " with " + counted(words, "codeword"),
              audit.faults.empty() ? "all correct" : fmt::format("{} wrong", audit.faults.size()));
   return audit.faults.empty();
 }

@@ -4,21 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "cli/display/report.hpp"
-#include "qcsweep/formats/write.hpp"
 
 namespace qcsweep::cli {
 namespace {
-
-std::string exponents_json(const Protograph& code) {
-  std::vector<std::string> rows;
-  for (std::vector<std::string>& row : formats::exponent_entries(code, ", ")) {
-    for (std::string& entry : row) {
-      if (entry.find(',') != std::string::npos) entry = "[" + entry + "]";
-    }
-    rows.push_back(fmt::format("[{}]", fmt::join(row, ", ")));
-  }
-  return fmt::format("[{}]", fmt::join(rows, ", "));
-}
 
 std::string cycles_text(const design::Design& design) {
   if (design.girth == design::Design::kNoCycle) return "no cycle";

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/display/messages.hpp"
 #include "cli/display/report.hpp"
 
 namespace qcsweep::cli {
@@ -36,8 +37,7 @@ std::string bounds_text(const distance::Bounds& bounds) {
   if (bounds.word.empty()) return fmt::format("at least {}", bounds.lower);
   if (!bounds.exact()) return fmt::format("{} to {}", bounds.lower, bounds.word.size());
   if (!bounds.count) return std::to_string(bounds.lower);
-  return fmt::format("{}, with {} word{}", bounds.lower, *bounds.count,
-                     *bounds.count == 1 ? "" : "s");
+  return fmt::format("{}, with {}", bounds.lower, counted(*bounds.count, "word"));
 }
 
 void print_distance(const Protograph& code, const distance::Bounds& bounds, bool as_json) {

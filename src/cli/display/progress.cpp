@@ -115,6 +115,11 @@ void Progress::redraw(const std::string& lasting_text) {
   std::fputs(text.c_str(), stderr);
 }
 
+const char* ending_text(cluster::Ending ending) {
+  if (ending == cluster::Ending::kFinished) return "finished";
+  return ending == cluster::Ending::kSignal ? "stopped by a signal" : "reached the time limit";
+}
+
 std::string clock_text(double seconds) {
   const long long whole = std::llround(std::max(seconds, 0.0));
   if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);

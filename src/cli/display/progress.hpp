@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "qcsweep/cluster/stopwatch.hpp"
+#include "qcsweep/cluster/team.hpp"
 
 namespace qcsweep::cli {
 
@@ -46,6 +47,9 @@ class Progress {
   std::vector<std::string> shown_;
   int lines_on_screen_ = 0;
 };
+
+/// Why a run ended, such as "reached the time limit".
+const char* ending_text(cluster::Ending ending);
 
 /// Such as "0:07", "12:30" or "26:00:00".
 std::string clock_text(double seconds);

@@ -5,6 +5,8 @@
 
 #include <utility>
 
+#include "qcsweep/formats/write.hpp"
+
 namespace qcsweep::cli {
 
 void Report::add(std::string key, std::string json, std::string label, std::string text) {
@@ -22,6 +24,17 @@ void Report::print(bool as_json) const {
   }
   if (as_json) return fmt::print("{{\n{}\n}}\n", fmt::join(lines, ",\n"));
   fmt::print("{}\n", fmt::join(lines, "\n"));
+}
+
+std::string exponents_json(const Protograph& code) {
+  std::vector<std::string> rows;
+  for (std::vector<std::string>& row : formats::exponent_entries(code, ", ")) {
+    for (std::string& entry : row) {
+      if (entry.find(',') != std::string::npos) entry = "[" + entry + "]";
+    }
+    rows.push_back(fmt::format("[{}]", fmt::join(row, ", ")));
+  }
+  return fmt::format("[{}]", fmt::join(rows, ", "));
 }
 
 }  // namespace qcsweep::cli

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "qcsweep/code/protograph.hpp"
+
 namespace qcsweep::cli {
 
 /// Facts about one code, each for people and for programs.
@@ -30,5 +32,8 @@ class Report {
 
   std::vector<Fact> facts_;
 };
+
+/// The exponent matrix as a list of rows. A sum of circulants is a list too.
+std::string exponents_json(const Protograph& code);
 
 }  // namespace qcsweep::cli

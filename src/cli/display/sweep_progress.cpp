@@ -5,14 +5,11 @@
 #include <array>
 #include <cmath>
 
+#include "cli/display/messages.hpp"
 #include "qcsweep/code/bounds.hpp"
 
 namespace qcsweep::cli {
 namespace {
-
-std::string counted(std::size_t count, const char* noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 /// How far the proof of the least N has come, once it has left the lower bound.
 std::string proof_text(const Cell& cell, const store::CellRecord& record) {

@@ -32,6 +32,12 @@ po::options_description describe_options(const Command& command) {
   return described;
 }
 
+/// `hint` is a suggestion(), which ends its sentence.
+InputError usage_error(const Command& command, const char* cause, const std::string& hint = "") {
+  return InputError(fmt::format("{}{} 'qcsweep {} --help'", cause,
+                                hint.empty() ? "; see" : hint + " See", command.name));
+}
+
 std::vector<po::option> split_into_options(const Command& command,
                                            const std::vector<std::string>& words) {
   // Without guessing, an option added later cannot change what an abbreviation means.
@@ -45,10 +51,9 @@ std::vector<po::option> split_into_options(const Command& command,
     word.erase(0, word.find_first_not_of('-'));
     const std::string hint =
         suggestion(word.substr(0, word.find('=')), long_names(options_of(command)), "--");
-    throw InputError(fmt::format("{}{} 'qcsweep {} --help'", error.what(),
-                                 hint.empty() ? "; see" : hint + " See", command.name));
+    throw usage_error(command, error.what(), hint);
   } catch (const po::error& error) {
-    throw InputError(fmt::format("{}; see 'qcsweep {} --help'", error.what(), command.name));
+    throw usage_error(command, error.what());
   }
 }
 

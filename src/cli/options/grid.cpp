@@ -86,9 +86,7 @@ std::vector<Cell> read_grid(const Arguments& arguments) {
   if (named.empty()) throw InputError("every cell has n <= m; n must be greater than m");
   std::vector<Cell> cells(named.begin(), named.end());
   if (arguments.has("pick")) return {cells[arguments.integer("pick", 1, std::ssize(cells)) - 1]};
-  if (left_out > 0) {
-    note(fmt::format("{} cell{} with n <= m left out", left_out, left_out == 1 ? "" : "s"));
-  }
+  if (left_out > 0) note(counted(left_out, "cell") + " with n <= m left out");
   return cells;
 }
 
