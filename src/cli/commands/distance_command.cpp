@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <set>
 
 #include "cli/commands/checkpoint_timer.hpp"
@@ -10,6 +11,7 @@
 #include "cli/display/lock_note.hpp"
 #include "cli/display/progress.hpp"
 #include "cli/options/code_source.hpp"
+#include "cli/options/config_file.hpp"
 #include "cli/options/stored_code.hpp"
 #include "qcsweep/cluster/distance_job.hpp"
 #include "qcsweep/store/result_file.hpp"
@@ -33,7 +35,7 @@ DistanceRequest read_distance_request(const Arguments& arguments) {
         static_cast<int>(arguments.integer("max-weight", 1, distance::kMaxGrownWeight));
   }
   request.goal.count = arguments.has("count");
-  request.goal.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  request.goal.seed = arguments.seed();
   return request;
 }
 
@@ -152,8 +154,7 @@ struct StoredCodes {
   static bool is_chosen(const Cell& cell, const Arguments& arguments) {
     const auto allows = [&](const char* name, int value) {
       if (!arguments.has(name)) return true;
-      const std::vector<int> values = arguments.parsed(
-          name, [](const std::string& text) { return parse_integer_set(text, 1, kMaxLifting); });
+      const std::vector<int> values = arguments.integer_set(name, 1, kMaxLifting);
       return std::binary_search(values.begin(), values.end(), value);
     };
     return allows("m", cell.m) && allows("n", cell.n) && allows("girth", cell.girth);
@@ -231,7 +232,7 @@ Command distance_command() {
                {"time-limit", "TIME", "90s, 10m, 2h, 01:30:00 (default: until the bounds meet)"},
                {"seed", "NUMBER", "of the search for light words", "1"},
                {"json", "", "print JSON"},
-               {"config", "FILE", "more options, as 'option = value' lines; the command line wins"},
+               config_option(),
                {"quiet", "", "show no progress"}}),
           .example = "qcsweep distance code.qc --count --time-limit 30s",
           .lead = lead_distance,

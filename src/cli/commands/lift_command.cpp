@@ -7,6 +7,7 @@
 #include "cli/display/messages.hpp"
 #include "cli/display/progress.hpp"
 #include "cli/options/code_source.hpp"
+#include "cli/options/config_file.hpp"
 #include "cli/options/lift_request.hpp"
 #include "qcsweep/cluster/pack.hpp"
 #include "qcsweep/formats/write.hpp"
@@ -121,7 +122,7 @@ Command lift_command() {
                {"output,o", "FILE", "write here in place of stdout, anew at each improvement"},
                {"format", "NAME", "as in export (default: by the output's extension, else qc)"},
                {"json", "", "print one JSON object"},
-               {"config", "FILE", "more options, as 'option = value' lines; the command line wins"},
+               config_option(),
                {"quiet", "", "show no progress"}}),
           .example = "qcsweep lift --m 3 --n 8 --girth 10 --lifting 256 -o code.alist",
           .lead = lead_lift,

@@ -9,6 +9,7 @@
 #include "cli/display/curve_text.hpp"
 #include "cli/display/progress.hpp"
 #include "cli/options/code_source.hpp"
+#include "cli/options/config_file.hpp"
 #include "cli/options/simulate_request.hpp"
 #include "qcsweep/cluster/simulation_job.hpp"
 
@@ -94,8 +95,7 @@ void lead_simulation(const Arguments& arguments, cluster::Team& team) {
   check_curve_options(arguments);
   const std::vector<double> grid = arguments.parsed("ebn0", parse_ebn0);
   const sim::Targets targets = read_targets(arguments);
-  const double time_limit =
-      arguments.has("time-limit") ? arguments.seconds("time-limit") : cluster::kNoTimeLimit;
+  const double time_limit = arguments.seconds_or("time-limit", cluster::kNoTimeLimit);
   const sim::Experiment experiment = read_experiment(arguments);
 
   std::optional<CurveOutput> output;
@@ -146,7 +146,7 @@ Command simulate_command() {
            {"name", "TEXT", "the code's name in the curve file (default: that of FILE)"},
            {"label", "TEXT", "the curve to add or continue (default: found by its settings)"},
            {"replace", "", "start that curve anew if its code or settings differ"},
-           {"config", "FILE", "more options, as 'option = value' lines; the command line wins"},
+           config_option(),
            {"quiet", "", "show no progress"}}),
       .example = "qcsweep simulate code.qc --ebn0 1:0.5:3 --max-frames 1e6 -o ber.h5",
       .lead = lead_simulation,

@@ -9,6 +9,7 @@
 #include "cli/display/lock_note.hpp"
 #include "cli/display/result_table.hpp"
 #include "cli/display/sweep_progress.hpp"
+#include "cli/options/config_file.hpp"
 #include "cli/options/sweep_request.hpp"
 #include "qcsweep/cluster/sweep_job.hpp"
 #include "qcsweep/store/result_file.hpp"
@@ -117,11 +118,10 @@ EndingWords words_for(cluster::Ending ending, bool wall_time_is_nearer) {
 }
 
 void lead_sweep(const Arguments& arguments, cluster::Team& team) {
-  sweep::Request request = read_request(arguments);
+  sweep::Request request = read_sweep_request(arguments);
   request.worker_memory = team.memory_per_worker();
   const double time_limit = read_time_limit(arguments, request);
-  const double wall_time =
-      arguments.has("wall-time") ? arguments.seconds("wall-time") : cluster::kNoTimeLimit;
+  const double wall_time = arguments.seconds_or("wall-time", cluster::kNoTimeLimit);
   if (arguments.has("list-cells")) {
     for (const Cell& cell : request.cells) fmt::print("{} {} {}\n", cell.m, cell.n, cell.girth);
     return;
@@ -173,7 +173,7 @@ Command sweep_command() {
             "for the whole run: 90s, 10m, 2h, 01:30:00 (default: 30s a cell for auto, else none)"},
            {"seed", "NUMBER", "of the random choices", "1"},
            {"output,o", "FILE", "the result file and checkpoint; an existing one is continued"},
-           {"config", "FILE", "more options, as 'option = value' lines; the command line wins"},
+           config_option(),
            {"quiet", "", "show no progress"},
            {"list-cells", "", "check the options, print 'm n girth' for each cell, and stop"},
            {"pick", "K", "search only the K-th cell of --list-cells"},

@@ -45,8 +45,7 @@ void add_trapping_sets(Report& report, const distance::TrappingSets& sets, bool 
 
 TrappingSetCount::TrappingSetCount(const Arguments& arguments, const Protograph& code)
     : code_(code),
-      time_limit_(arguments.has("time-limit") ? arguments.seconds("time-limit")
-                                              : cluster::kNoTimeLimit),
+      time_limit_(arguments.seconds_or("time-limit", cluster::kNoTimeLimit)),
       quiet_(arguments.has("quiet")) {
   if (!arguments.has("trapping-sets")) {
     if (arguments.has("time-limit")) throw InputError("--time-limit needs --trapping-sets");

@@ -1,5 +1,7 @@
 #include "cli/options/arguments.hpp"
 
+#include <limits>
+
 namespace qcsweep::cli {
 
 bool Arguments::has(const std::string& name) const {
@@ -20,9 +22,26 @@ std::int64_t Arguments::integer(const std::string& name, std::int64_t least,
   return parsed(name, [&](std::string_view word) { return parse_integer(word, least, greatest); });
 }
 
+Range Arguments::range(const std::string& name, int least, int greatest) const {
+  return parsed(name, [&](std::string_view word) { return parse_range(word, least, greatest); });
+}
+
+std::vector<int> Arguments::integer_set(const std::string& name, int least, int greatest) const {
+  return parsed(name,
+                [&](std::string_view word) { return parse_integer_set(word, least, greatest); });
+}
+
+std::uint64_t Arguments::seed() const {
+  return integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+}
+
 double Arguments::real(const std::string& name) const { return parsed(name, parse_real); }
 
 double Arguments::seconds(const std::string& name) const { return parsed(name, parse_duration); }
+
+double Arguments::seconds_or(const std::string& name, double otherwise) const {
+  return has(name) ? seconds(name) : otherwise;
+}
 
 int Arguments::choice(const std::string& name, const std::vector<std::string>& choices) const {
   return parsed(name, [&](std::string_view word) { return parse_choice(word, choices); });

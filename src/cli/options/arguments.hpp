@@ -32,9 +32,16 @@ class Arguments {
   [[nodiscard]] const std::string& text(const std::string& name) const;
   [[nodiscard]] std::int64_t integer(const std::string& name, std::int64_t least,
                                      std::int64_t greatest) const;
+  [[nodiscard]] Range range(const std::string& name, int least, int greatest) const;
+  /// Increasing and distinct.
+  [[nodiscard]] std::vector<int> integer_set(const std::string& name, int least,
+                                             int greatest) const;
+  /// The value of --seed.
+  [[nodiscard]] std::uint64_t seed() const;
   [[nodiscard]] double real(const std::string& name) const;
   /// A duration, as in parse_duration.
   [[nodiscard]] double seconds(const std::string& name) const;
+  [[nodiscard]] double seconds_or(const std::string& name, double otherwise) const;
   /// The position of the value among `choices`.
   [[nodiscard]] int choice(const std::string& name, const std::vector<std::string>& choices) const;
 

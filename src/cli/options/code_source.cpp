@@ -31,9 +31,7 @@ void refuse_code_options(const Arguments& arguments, const std::vector<Option>& 
 // Users count from 1, and the program from 0.
 std::vector<int> block_indices(const Arguments& arguments, const std::string& name) {
   if (!arguments.has(name)) return {};
-  std::vector<int> indices = arguments.parsed(name, [](const std::string& text) {
-    return parse_integer_set(text, 1, formats::kMaxListedSide);
-  });
+  std::vector<int> indices = arguments.integer_set(name, 1, formats::kMaxListedSide);
   for (int& index : indices) --index;
   return indices;
 }
@@ -114,8 +112,7 @@ Protograph load_code(const Arguments& arguments) {
 LoadedBase load_base(const Arguments& arguments) {
   formats::ReadOptions options = matrix_reading(arguments);
   if (arguments.has("lifting")) {
-    const Range range = arguments.parsed(
-        "lifting", [](const std::string& text) { return parse_range(text, 1, kMaxLifting); });
+    const Range range = arguments.range("lifting", 1, kMaxLifting);
     if (range.first == range.last) options.lifting = range.first;
   }
   LoadedBase base = formats::read_base(arguments.operands().front(), options);

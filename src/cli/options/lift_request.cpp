@@ -1,7 +1,5 @@
 #include "cli/options/lift_request.hpp"
 
-#include <limits>
-
 #include "cli/options/code_source.hpp"
 
 namespace qcsweep::cli {
@@ -29,9 +27,7 @@ std::vector<int> read_kept_columns(const Arguments& arguments, const LoadedBase&
   if (!loaded.has_shifts) {
     throw InputError("--keep-columns needs a BASE file that holds a code; this base has no shifts");
   }
-  std::vector<int> kept = arguments.parsed("keep-columns", [&](std::string_view text) {
-    return parse_integer_set(text, 1, loaded.code.columns);
-  });
+  std::vector<int> kept = arguments.integer_set("keep-columns", 1, loaded.code.columns);
   for (int& column : kept) --column;
   return kept;
 }
@@ -46,10 +42,7 @@ LiftRequest read_lift_request(const Arguments& arguments) {
   if (arguments.has("distance"))
     request.distance = static_cast<int>(arguments.integer("distance", 2, design::kMaxDistance));
   std::optional<Range> range;
-  if (arguments.has("lifting")) {
-    range = arguments.parsed(
-        "lifting", [](std::string_view text) { return parse_range(text, 1, kMaxLifting); });
-  }
+  if (arguments.has("lifting")) range = arguments.range("lifting", 1, kMaxLifting);
   const LoadedBase loaded = read_base(arguments);
   request.base = {loaded.code, read_kept_columns(arguments, loaded)};
   if (loaded.has_shifts && loaded.code.lifting != kConvolutional) read.original = loaded.code;
@@ -66,7 +59,7 @@ LiftRequest read_lift_request(const Arguments& arguments) {
   if (range)
     std::tie(request.least_lifting, request.greatest_lifting) =
         std::pair(range->first, range->last);
-  request.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  request.seed = arguments.seed();
   return read;
 }
 

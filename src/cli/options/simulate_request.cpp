@@ -129,8 +129,7 @@ sim::Experiment read_experiment(const Arguments& arguments) {
   refuse_unless(code.lifting == kConvolutional, arguments, "length", "a convolutional code");
   const sim::DecoderSettings settings = read_decoder_settings(arguments, code);
   const auto length = static_cast<int>(arguments.integer("length", 1, sim::kMaxFrameSize));
-  return sim::make_experiment(std::move(code), length, settings,
-                              arguments.integer("seed", 0, kMaxCount));
+  return sim::make_experiment(std::move(code), length, settings, arguments.seed());
 }
 
 }  // namespace qcsweep::cli

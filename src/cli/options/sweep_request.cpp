@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <limits>
 
 #include "cli/build_info.hpp"
 #include "cli/display/messages.hpp"
@@ -95,7 +94,7 @@ void point_to_lift(const sweep::Request& request, const Cell& cell) {
 
 }  // namespace
 
-sweep::Request read_request(const Arguments& arguments) {
+sweep::Request read_sweep_request(const Arguments& arguments) {
   sweep::Request request;
   request.cells = read_grid(arguments);
   request.strategy =
@@ -105,12 +104,11 @@ sweep::Request read_request(const Arguments& arguments) {
   request.scope = arguments.parsed("p1", parse_base_scope);
   request.form = static_cast<sweep::Form>(arguments.choice("form", {"smc", "any"}));
   if (arguments.has("lifting")) {
-    const Range range = arguments.parsed(
-        "lifting", [](std::string_view text) { return parse_range(text, 1, kMaxLifting); });
+    const Range range = arguments.range("lifting", 1, kMaxLifting);
     request.least_lifting = range.first;
     request.greatest_lifting = range.last;
   }
-  request.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  request.seed = arguments.seed();
   request.command = arguments.command_line();
   request.commit = commit();
   if (request.form == sweep::Form::kAny) check_any_form(request);

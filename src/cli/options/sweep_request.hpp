@@ -8,7 +8,7 @@
 namespace qcsweep::cli {
 
 /// Throws InputError for a bad option, and notes what will be left out or cannot exist.
-sweep::Request read_request(const Arguments& arguments);
+sweep::Request read_sweep_request(const Arguments& arguments);
 
 /// Notes the cells whose row of the table is not the answer to the request.
 void note_unanswered(const sweep::Request& request, const store::Records& records, bool finished);
