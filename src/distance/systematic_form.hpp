@@ -28,9 +28,6 @@ class SystematicForm {
   [[nodiscard]] std::span<const std::uint64_t> parities(int k) const {
     return {table_.data() + std::size_t(k) * limbs_, std::size_t(limbs_)};
   }
-  [[nodiscard]] bool has(int k, int place) const {
-    return (parities(k)[place / 64] >> place % 64 & 1) != 0;
-  }
 
   /// Information bit k and the parity bit at `place`, which it must have, change roles.
   void exchange(int k, int place);

@@ -3,7 +3,6 @@
 // value if it is sparse.
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "lift/cost_tables.hpp"
 #include "qcsweep/search/random.hpp"

@@ -1,7 +1,6 @@
 #include "lift/cost_kernel.hpp"
 
 #include <bit>
-#include <cstring>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lift/cost_kernel.cpp"

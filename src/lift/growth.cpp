@@ -1,7 +1,6 @@
 #include "qcsweep/lift/growth.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "lift/partial_lifting.hpp"
 #include "qcsweep/search/random.hpp"

@@ -55,7 +55,7 @@ void write_hdf5(const std::filesystem::path& path, const FileKind& kind,
 void read_hdf5(const std::filesystem::path& path, const FileKind& kind,
                const std::function<void(const Hdf5Reader&)>& read);
 
-/// Whether the file starts as an HDF5 file does.
+/// Whether it is a regular file that starts as an HDF5 file does. A pipe is left unread.
 bool has_hdf5_signature(const std::filesystem::path& path);
 
 }  // namespace qcsweep::store

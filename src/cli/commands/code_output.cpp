@@ -56,8 +56,7 @@ CodeOutput::CodeOutput(const Arguments& arguments)
     throw InputError(std::string(".") + to_string(format_) +
                      " is not text, and is not written to a terminal; name a file with -o");
   }
-  std::error_code unknown;
-  if (!is_stdout() && is_regular_file(path_, unknown) && store::has_hdf5_signature(path_)) {
+  if (!is_stdout() && store::has_hdf5_signature(path_)) {
     throw InputError(path_.string() + " is an HDF5 file, and is not overwritten");
   }
 }

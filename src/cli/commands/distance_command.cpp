@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <functional>
 #include <limits>
 #include <set>
@@ -168,8 +167,7 @@ void require_result_file(const std::string& path, const Arguments& arguments) {
           fmt::format("--{} applies only to a matrix file, not to --all", option.name));
     }
   }
-  std::error_code unreadable;
-  if (!std::filesystem::is_regular_file(path, unreadable) || !store::has_hdf5_signature(path)) {
+  if (!store::has_hdf5_signature(path)) {
     throw InputError(fmt::format("--all needs a result file, which {} is not", path));
   }
 }

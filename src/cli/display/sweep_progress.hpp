@@ -5,7 +5,6 @@
 #include <map>
 
 #include "cli/display/progress.hpp"
-#include "qcsweep/cluster/team.hpp"
 #include "qcsweep/sweep/scheduler.hpp"
 
 namespace qcsweep::cli {

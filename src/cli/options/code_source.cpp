@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <utility>
 
 #include "cli/display/messages.hpp"
 #include "cli/options/stored_code.hpp"
+#include "qcsweep/code/cell.hpp"
 #include "qcsweep/formats/read.hpp"
 #include "qcsweep/formats/text.hpp"
-#include "qcsweep/store/result_file.hpp"
+#include "qcsweep/store/hdf5_file.hpp"
 
 namespace qcsweep::cli {
 namespace {
@@ -101,10 +101,7 @@ std::vector<Option> with_code_options(std::vector<Option> own, bool offer_convol
 
 Protograph load_code(const Arguments& arguments) {
   const std::string& path = arguments.operands().front();
-  // Looking at the start of a pipe would eat it.
-  std::error_code unreadable;
-  const bool is_file = path != "-" && std::filesystem::is_regular_file(path, unreadable);
-  if (!is_file || !store::has_hdf5_signature(path)) return load_matrix_file(path, arguments);
+  if (path == "-" || !store::has_hdf5_signature(path)) return load_matrix_file(path, arguments);
   refuse_code_options(arguments, matrix_file_options(), "matrix file");
   return load_stored_code(path, arguments);
 }
