@@ -15,7 +15,7 @@ struct Task {
   Bytes payload;
 };
 
-/// The master's side of a sweep or a simulation.
+/// The master's side of a command that has workers.
 class Job {
  public:
   virtual ~Job() = default;

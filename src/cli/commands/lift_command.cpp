@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <memory>
+#include <utility>
 
 #include "cli/commands/code_output.hpp"
 #include "cli/display/design_text.hpp"
@@ -9,37 +9,23 @@
 #include "cli/options/code_source.hpp"
 #include "cli/options/config_file.hpp"
 #include "cli/options/lift_request.hpp"
-#include "qcsweep/cluster/pack.hpp"
+#include "qcsweep/cluster/lift_job.hpp"
 #include "qcsweep/formats/write.hpp"
 
 namespace qcsweep::cli {
 namespace {
 
-/// The planner's tasks and results, packed, with progress and an output file that keeps up.
-class LiftJob final : public cluster::Job {
+/// Adds progress, and an output file that keeps up, to the job.
+class WatchedLift final : public cluster::LiftJob {
  public:
-  LiftJob(design::Planner& planner, const CodeOutput& output, Progress& progress, double time_limit)
-      : planner_(planner), output_(output), progress_(progress), time_limit_(time_limit) {}
-
-  std::optional<cluster::Task> next() override {
-    const std::optional<design::Task> task = planner_.next();
-    if (!task) return std::nullopt;
-    return cluster::Task{task->id, cluster::pack(*task)};
-  }
-
-  bool take(std::uint64_t /*id*/, const cluster::Bytes& result) override {
-    const bool improved = planner_.take(cluster::unpack<design::TaskResult>(result));
-    unshown_ = unshown_ || improved;
-    return improved;
-  }
-
-  [[nodiscard]] bool obsolete(std::uint64_t id) const override { return planner_.obsolete(id); }
-  [[nodiscard]] bool finished() const override { return planner_.finished(); }
+  WatchedLift(design::Planner& watched, const CodeOutput& output, Progress& progress,
+              double time_limit)
+      : LiftJob(watched), output_(output), progress_(progress), time_limit_(time_limit) {}
 
   // The first moments bring many better codes, of which only the last is worth a line.
   void tick() override {
-    const auto& best = planner_.best();
-    for (const design::Design& design : planner_.collect_withdrawn())
+    const auto& best = planner().best();
+    for (const design::Design& design : planner().collect_withdrawn())
       progress_.event("withdrawn for a light codeword: " + design_text(design));
     if (std::exchange(unshown_, false)) {
       progress_.event(fmt::format("{} ({})", design_text(*best), best->method));
@@ -53,13 +39,14 @@ class LiftJob final : public cluster::Job {
 
   /// Returns the notes on what the format loses.
   std::vector<std::string> save(bool in_earnest) const {
-    formats::WrittenCode written = formats::write_code(planner_.best()->code, output_.format());
+    formats::WrittenCode written = formats::write_code(planner().best()->code, output_.format());
     if (in_earnest) output_.save(written.text);
     return std::move(written.notes);
   }
 
  private:
-  design::Planner& planner_;
+  void on_improved() override { unshown_ = true; }
+
   const CodeOutput& output_;
   Progress& progress_;
   double time_limit_;
@@ -67,28 +54,23 @@ class LiftJob final : public cluster::Job {
   bool format_tried_ = false;
 };
 
-cluster::Work make_lift_work(const cluster::Bytes& setup) {
-  const auto lifter = std::make_shared<design::Lifter>(cluster::unpack<design::Request>(setup));
-  return [lifter](const cluster::Bytes& payload, const std::function<bool()>& stop) {
-    return cluster::pack(lifter->run(cluster::unpack<design::Task>(payload), stop));
-  };
-}
-
 void lead_lift(const Arguments& arguments, cluster::Team& team) {
   auto [request, original] = read_lift_request(arguments);
   request.worker_memory = team.memory_per_worker();
   const double time_limit = arguments.seconds("time-limit");
   const CodeOutput output(arguments);
   Progress progress(arguments.has("quiet"));
-  design::check(request);
   std::optional<design::Design> own;
-  if (original) own = design::measure(*original, 0, "the file's own shifts");
+  if (original) {
+    design::check(request);  // before the planner does, so that no code past the limits is measured
+    own = design::measure(*original, 0, "the file's own shifts");
+  }
   design::Planner planner(request, team.workers(), own);
-  LiftJob job(planner, output, progress, time_limit);
+  WatchedLift job(planner, output, progress, time_limit);
   if (!planner.finished()) {
     if (own) progress.event("the file's code has " + design_text(*own));
     const cluster::Ending ending =
-        team.run(job, cluster::pack(request), time_limit - progress.seconds());
+        team.run(job, cluster::lift_setup(request), time_limit - progress.seconds());
     progress.clear();
     if (ending != cluster::Ending::kFinished) progress.event(ending_text(ending));
   }
@@ -126,7 +108,7 @@ Command lift_command() {
                {"quiet", "", "show no progress"}}),
           .example = "qcsweep lift --m 3 --n 8 --girth 10 --lifting 256 -o code.alist",
           .lead = lead_lift,
-          .make_work = make_lift_work};
+          .make_work = cluster::make_lift_work};
 }
 
 }  // namespace qcsweep::cli
