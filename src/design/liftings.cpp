@@ -18,7 +18,8 @@ std::optional<int> Liftings::rise() {
 }
 
 std::optional<int> Liftings::descend(int to_beat, const Descent& descent, Random& random) {
-  for (int draws = 0; draws < 1000; ++draws) {
+  constexpr int kMostDraws = 1000;  // the kept shifts may rule out every N that is left
+  for (int draws = 0; draws < kMostDraws; ++draws) {
     const int lifting = descent.next(least_, to_beat - draws, random);
     if (suits_kept_shifts(lifting)) return lifting;
   }

@@ -3,47 +3,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <limits>
 #include <unordered_map>
 
+#include "design/lanes.hpp"
 #include "design/liftings.hpp"
 #include "design/shape_rounds.hpp"
 #include "design/shortlist.hpp"
 #include "design/sweep_help.hpp"
 #include "qcsweep/shapes/search.hpp"
-#include "qcsweep/sweep/fair_share.hpp"
 
 namespace qcsweep::design {
 namespace {
 
 using Kind = Task::Kind;
 
-// The ways to spend the time.
-enum Lane : std::size_t {
-  kFirstCode,    // any code at the greatest N, so that there is always an answer
-  kWantedGirth,  // at the N given, or below the best so far
-  kNextGirth,    // 2 more than the best code has, while that is less than wanted
-  kFewerCycles,
-  kSweepHelp,
-  kSymmetric,  // in place of the sweep, which knows nothing of a distance
-  kTrial,      // of the best code's distance
-  kLanes
-};
-
-constexpr double kWorkPerSecond = 2.5e9;
-constexpr double kShortestTask = 0.02;
-constexpr double kLongestTask = 4;
-// A task may take this part of the time that its lane has had since its last find, so that easy
-// requests are answered soon and hard ones are seldom restarted.
-constexpr double kTaskShare = 0.4;
 // A search that never gets down to so few kinds of short cycle is unlikely to reach none.
 constexpr int kWithinReach = 3;
-constexpr double kQuickHelp = 0.1;  // seconds
 // The work of looking for a light word in a new code. It doubles whenever one has slipped through.
 constexpr std::int64_t kFirstScrutiny = 50'000'000;
 constexpr std::int64_t kGreatestScrutiny = 10'000'000'000;
-
-constexpr int kLeastGirth = 4;  // of any code whose shifts in one block differ
 
 }  // namespace
 
@@ -53,9 +32,9 @@ class Planner::State {
       : request_(std::move(request)),
         workers_(workers),
         random_(request_.seed),
-        shortlist_(request_, workers) {
+        shortlist_(request_, workers),
+        lanes_(request_, workers) {
     check(request_);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) turns_.add();
     const int wanted = std::max(request_.girth, kLeastGirth);
     proof = obstacle(request_, wanted);
     hopeless_ = proof.has_value();
@@ -70,15 +49,13 @@ class Planner::State {
 
   std::optional<Task> next() {
     if (finished()) return std::nullopt;
-    auto running = turns_.first([this](std::size_t lane) -> std::optional<Running> {
+    auto running = lanes_.first([this](std::size_t lane) -> std::optional<Running> {
       std::optional<Task> task = task_of(lane);
       if (!task) return std::nullopt;
-      const double seconds = static_cast<double>(task->budget) / kWorkPerSecond;
-      return Running{std::move(*task),  lane,  weight_of(lane),   seconds,
-                     lifting_to_beat(), help_, shortlist_.trial()};
+      return Running{std::move(*task), {lane}, lifting_to_beat(), help_, shortlist_.trial()};
     });
     if (!running) return std::nullopt;
-    turns_.advance(running->lane, running->expected_seconds / running->weight);
+    running->turn = lanes_.begin(running->turn.lane, running->task.budget, help_ != nullptr);
     running->task.id = ++last_id_;
     running->task.seed = mix(request_.seed, last_id_);
     return running_.emplace(last_id_, std::move(*running)).first->second.task;
@@ -86,14 +63,13 @@ class Planner::State {
 
   bool take(const TaskResult& result) {
     const Running done = std::move(running_.extract(result.id).mapped());
-    turns_.settle(done.lane, done.expected_seconds / done.weight, result.seconds / done.weight);
-    fruitless_seconds_[done.lane] += result.seconds;
+    lanes_.end(done.turn, result.seconds);
     if (result.step) return take_step(done, *result.step);
     bool improved = result.unit ? take_help(*done.help, *result.unit) : take_own(done, result);
     if (best() && original_ && !hopeless_)
       improved |= shortlist_.offer(*std::exchange(original_, std::nullopt));
     if (improved) follow_best();
-    if (improved && done.lane != kFewerCycles) fruitless_seconds_[done.lane] /= 4;
+    if (improved) lanes_.note_find(done.turn.lane);
     if (help_ != nullptr && help_->exhausted()) note_exhaustion();
     return improved;
   }
@@ -105,11 +81,11 @@ class Planner::State {
     if (task.unit) return running.help != help_ || help_->scheduler().obsolete(task.unit->id);
     if (task.step)
       return running.trial != shortlist_.trial() || running.trial->obsolete(*task.step);
-    if (running.lane == kWantedGirth || running.lane == kSymmetric)
+    if (running.turn.lane == kWantedGirth || running.turn.lane == kSymmetric)
       return task.lifting >= lifting_to_beat();
     if (!shortlist_.stands()) return false;
     return has_wanted_girth() ||
-           best()->girth >= task.girth + (running.lane == kFewerCycles ? 2 : 0);
+           best()->girth >= task.girth + (running.turn.lane == kFewerCycles ? 2 : 0);
   }
 
   [[nodiscard]] bool finished() const {
@@ -128,9 +104,7 @@ class Planner::State {
  private:
   struct Running {
     Task task;
-    std::size_t lane = 0;
-    double weight = 1;
-    double expected_seconds = 0;
+    Lanes::Turn turn;
     int lifting_to_beat = 0;
     std::shared_ptr<SweepHelp> help;
     std::shared_ptr<distance::Narrowing> trial;
@@ -147,31 +121,15 @@ class Planner::State {
     return has_wanted_girth() ? best()->code.lifting : request_.greatest_lifting + 1;
   }
 
-  [[nodiscard]] double weight_of(std::size_t lane) const {
-    if (lane == kWantedGirth) return help_ != nullptr && !within_reach_[lane] ? 1 : 6;
-    if (lane == kSweepHelp) return request_.girth == kGreatestGirth ? 0.5 : help_is_spent() ? 1 : 4;
-    if (lane == kSymmetric || lane == kTrial) return 3;
-    if (lane == kFewerCycles && request_.girth != kGreatestGirth && within_reach_[kWantedGirth])
-      return 0.3;  // it only improves the code to fall back on
-    return lane == kNextGirth && !within_reach_[lane] ? 0.2 : 1;
-  }
-
-  // At a single N, what a symmetry has to give mostly comes at once.
-  [[nodiscard]] bool help_is_spent() const {
-    return request_.least_lifting == request_.greatest_lifting && within_reach_[kWantedGirth] &&
-           fruitless_seconds_[kSweepHelp] > kQuickHelp;
-  }
-
   [[nodiscard]] Task task(std::size_t lane, Kind kind, int lifting, int girth) const {
-    double spent = fruitless_seconds_[lane];
     // Each step of a proof may have to wait for a whole task, so a young trial keeps tasks short.
-    if (const auto& trial = shortlist_.trial())
-      spent = std::min(spent, static_cast<double>(trial->work()) / kWorkPerSecond);
-    const double seconds = std::clamp(kTaskShare * spent / workers_, kShortestTask, kLongestTask);
+    const auto& trial = shortlist_.trial();
+    const double most_seconds =
+        trial ? seconds_for(trial->work()) : std::numeric_limits<double>::infinity();
     return {.kind = kind,
             .lifting = lifting,
             .girth = girth,
-            .budget = static_cast<std::int64_t>(seconds * kWorkPerSecond),
+            .budget = lanes_.budget(lane, most_seconds),
             .scrutiny = scrutiny_};
   }
 
@@ -199,6 +157,7 @@ class Planner::State {
     return annealing;
   }
 
+  // Upward through N by edge growth until there is a code, and then downward by local search.
   std::optional<Task> seek_wanted_girth() {
     if (const auto lifting = has_wanted_girth() ? std::nullopt : liftings_->rise()) {
       Task growth = task(kWantedGirth, Kind::kGrowth, *lifting, request_.girth);
@@ -208,7 +167,7 @@ class Planner::State {
     const auto lifting = liftings_->descend(lifting_to_beat(), descent_, random_);
     if (!lifting) return std::nullopt;
     Task search = task(kWantedGirth, Kind::kLocalSearch, *lifting, request_.girth);
-    if (has_wanted_girth() && descent_.leaps()) search.budget = kShortestTask * kWorkPerSecond;
+    if (has_wanted_girth() && descent_.leaps()) search.budget = work_in(kShortestTask);
     return search;
   }
 
@@ -229,8 +188,7 @@ class Planner::State {
     if (!cell_of(request_.base, girth)) return std::nullopt;
     Task draws =
         task(kSymmetric, Kind::kShapes, rounds_.next(liftings_->least(), lifting_to_beat()), girth);
-    draws.budget =
-        std::min(draws.budget, static_cast<std::int64_t>(rounds_.seconds() * kWorkPerSecond));
+    draws.budget = std::min(draws.budget, work_in(rounds_.seconds()));
     return draws;
   }
 
@@ -273,14 +231,14 @@ class Planner::State {
 
   bool take_own(const Running& done, const TaskResult& result) {
     const Task& task = done.task;
-    const bool descends = done.lane == kWantedGirth && task.kind == Kind::kLocalSearch;
+    const bool descends = done.turn.lane == kWantedGirth && task.kind == Kind::kLocalSearch;
     const bool failed = result.shifts.empty() || !result.word.empty();
     // One that was cut short says nothing.
     if (failed && done.lifting_to_beat == lifting_to_beat()) {
       if (descends) descent_.failed(1 - static_cast<double>(task.lifting) / lifting_to_beat());
       if (task.kind == Kind::kLocalSearch && (!descends || !descent_.leaps())) {
-        within_reach_[done.lane] =
-            result.fewest != TaskResult::kUnknown && result.fewest <= kWithinReach;
+        const bool close = result.fewest != TaskResult::kUnknown && result.fewest <= kWithinReach;
+        lanes_.set_within_reach(done.turn.lane, close);
       }
     }
     if (result.shifts.empty() || (failed && met())) return false;
@@ -298,6 +256,7 @@ class Planner::State {
     return shortlist_.offer(std::move(found));
   }
 
+  // A light word within the kept columns stays whatever the search does, so at one N it ends all.
   void blame_kept_columns(const distance::Word& word) {
     const int lifting = request_.least_lifting;
     if (lifting != request_.greatest_lifting ||
@@ -309,6 +268,7 @@ class Planner::State {
                     lifting, request_.distance, word.size());
   }
 
+  // What a new best code proves, and which girth is to be sought next.
   void follow_best() {
     if (hopeless_ || !shortlist_.stands()) return;
     if (has_wanted_girth()) {
@@ -319,7 +279,7 @@ class Planner::State {
       const auto reason =
           best()->girth < kMaxGirth ? obstacle(request_, best()->girth + 2) : std::nullopt;
       next_girth_open_ = best()->girth < kMaxGirth && !reason;
-      within_reach_[kNextGirth] = true;
+      lanes_.set_within_reach(kNextGirth, true);
       if (request_.girth != kGreatestGirth) return;
       proof = reason;
       help_ =
@@ -349,9 +309,7 @@ class Planner::State {
   bool next_girth_open_ = false;
   Descent descent_;
   std::shared_ptr<SweepHelp> help_;
-  sweep::FairShare turns_;
-  std::array<double, kLanes> fruitless_seconds_{};
-  std::array<bool, kLanes> within_reach_{true, true, true};
+  Lanes lanes_;
   std::unordered_map<std::uint64_t, Running> running_;
   std::uint64_t last_id_ = 0;
 };

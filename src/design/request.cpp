@@ -50,7 +50,7 @@ void check_distance(const Request& request) {
                     request.distance, ceiling->weight, lines_text("column", ceiling->columns)));
   }
   // A girth that no N of the request can have is an answer, which `obstacle` gives.
-  const std::int64_t least = least_possible_lifting(request, std::max(request.girth, 4));
+  const std::int64_t least = least_possible_lifting(request, std::max(request.girth, kLeastGirth));
   const int greatest = greatest_possible_lifting(request);
   if (least > greatest && least <= request.greatest_lifting) {
     throw InputError(fmt::format(

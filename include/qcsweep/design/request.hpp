@@ -12,6 +12,7 @@
 
 namespace qcsweep::design {
 
+inline constexpr int kLeastGirth = 4;  ///< of any code whose shifts in one block differ
 inline constexpr int kMaxGirth = 100;
 inline constexpr int kMaxEdges = 4096;
 inline constexpr int kMaxVertices = 1024;  ///< block rows and block columns together
