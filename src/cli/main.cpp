@@ -1,3 +1,5 @@
+// Finds the command, runs it alone or on a team of workers, and turns its failure into a message
+// and an exit status.
 #include <fmt/format.h>
 
 #include <algorithm>

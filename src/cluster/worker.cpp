@@ -1,3 +1,5 @@
+// A worker's loop: it does its tasks in order, and reads its mail in the middle of one too, so that
+// a task can be cancelled.
 #include <ctime>
 #include <deque>
 #include <new>

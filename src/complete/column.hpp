@@ -1,3 +1,4 @@
+// Columns of an exponent matrix, and lists of them: what the complete search chooses from.
 #pragma once
 
 #include <array>

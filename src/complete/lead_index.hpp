@@ -1,3 +1,5 @@
+// Picks from a list the columns that close no short cycle. The list is sorted by lead, a column's
+// entry in row 1, so all columns with a forbidden lead are passed over at once.
 #pragma once
 
 #include <array>

@@ -1,3 +1,5 @@
+// MacKay's alist: the sizes of H, its greatest degrees, all its degrees, and then the places of the
+// ones, from 1, by columns and again by rows. The two lists must agree.
 #include <fmt/format.h>
 
 #include <algorithm>

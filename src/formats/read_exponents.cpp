@@ -1,3 +1,4 @@
+// A table of numbers becomes a code: its shifts are reduced mod N, and zero blocks are left out.
 #include <fmt/format.h>
 
 #include <algorithm>

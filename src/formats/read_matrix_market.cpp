@@ -1,3 +1,5 @@
+// A binary H in MatrixMarket form: a banner, the sizes, and then the places of the ones or, in an
+// array, every entry by columns.
 #include <fmt/format.h>
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// Records from the datasets of a result file. No claim is taken on trust: each code is verified,
+// and each "optimal" is held against the ledger, the list of finished searches.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Records to the datasets of a result file: a table for each kind of code, with a row for each
+// cell.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

@@ -58,7 +58,8 @@ struct ConvolutionalCode {
   friend bool operator==(const ConvolutionalCode&, const ConvolutionalCode&) = default;
 };
 
-/// Finished work, as named sets of integers. Sets only grow, so two ledgers merge by union.
+/// The work that a cell's searches have finished, as named sets of integers, such as the N that
+/// one method has ruled out. A later run goes on from it, and two ledgers merge by union.
 using Ledger = std::map<std::string, IntervalSet>;
 
 // The two ledger entries that count toward a proof.

@@ -7,7 +7,8 @@
 
 namespace qcsweep::cli {
 
-/// The seconds to the next save, after one that took `save_seconds`.
+/// The seconds to the next save, after one that took `save_seconds`. Saving gets 2% of the time
+/// after a find and 0.5% otherwise, within limits on how much work a kill may lose.
 inline double checkpoint_gap(double save_seconds, bool hurried) {
   return hurried ? std::clamp(50 * save_seconds, 0.5, 5.0)
                  : std::clamp(200 * save_seconds, 2.0, 20.0);

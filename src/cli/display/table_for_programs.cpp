@@ -1,3 +1,5 @@
+// The table of results as JSON and as CSV. Both are made from one object for each cell, so their
+// keys agree.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
