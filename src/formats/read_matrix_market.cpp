@@ -1,6 +1,7 @@
+// A binary H in MatrixMarket form: a banner, the sizes, and then the places of the ones or, in an
+// array, every entry by columns.
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <span>

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <functional>
+#include <limits>
 #include <set>
 
 #include "cli/commands/checkpoint_timer.hpp"
@@ -10,6 +10,7 @@
 #include "cli/display/lock_note.hpp"
 #include "cli/display/progress.hpp"
 #include "cli/options/code_source.hpp"
+#include "cli/options/config_file.hpp"
 #include "cli/options/stored_code.hpp"
 #include "qcsweep/cluster/distance_job.hpp"
 #include "qcsweep/store/result_file.hpp"
@@ -33,7 +34,7 @@ DistanceRequest read_distance_request(const Arguments& arguments) {
         static_cast<int>(arguments.integer("max-weight", 1, distance::kMaxGrownWeight));
   }
   request.goal.count = arguments.has("count");
-  request.goal.seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max());
+  request.goal.seed = arguments.seed();
   return request;
 }
 
@@ -51,11 +52,8 @@ class WatchedDistances final : public cluster::DistanceJob {
   void run(cluster::Team& team, const std::vector<Protograph>& codes) {
     for (int code = 0; code < std::ssize(codes); ++code) note_if_proof_ends(code);
     const cluster::Ending ending = team.run(*this, cluster::distance_setup(codes), time_limit_);
-    const char* reason = "finished";
-    if (ending == cluster::Ending::kSignal) reason = "stopped by a signal";
-    if (ending == cluster::Ending::kTimeLimit) reason = "reached the time limit";
     progress_.clear();
-    progress_.event(reason);
+    progress_.event(ending_text(ending));
   }
 
   void tick() override {
@@ -155,8 +153,7 @@ struct StoredCodes {
   static bool is_chosen(const Cell& cell, const Arguments& arguments) {
     const auto allows = [&](const char* name, int value) {
       if (!arguments.has(name)) return true;
-      const std::vector<int> values = arguments.parsed(
-          name, [](const std::string& text) { return parse_integer_set(text, 1, kMaxLifting); });
+      const std::vector<int> values = arguments.integer_set(name, 1, kMaxLifting);
       return std::binary_search(values.begin(), values.end(), value);
     };
     return allows("m", cell.m) && allows("n", cell.n) && allows("girth", cell.girth);
@@ -170,8 +167,7 @@ void require_result_file(const std::string& path, const Arguments& arguments) {
           fmt::format("--{} applies only to a matrix file, not to --all", option.name));
     }
   }
-  std::error_code unreadable;
-  if (!std::filesystem::is_regular_file(path, unreadable) || !store::has_hdf5_signature(path)) {
+  if (!store::has_hdf5_signature(path)) {
     throw InputError(fmt::format("--all needs a result file, which {} is not", path));
   }
 }
@@ -234,7 +230,7 @@ Command distance_command() {
                {"time-limit", "TIME", "90s, 10m, 2h, 01:30:00 (default: until the bounds meet)"},
                {"seed", "NUMBER", "of the search for light words", "1"},
                {"json", "", "print JSON"},
-               {"config", "FILE", "more options, as 'option = value' lines; the command line wins"},
+               config_option(),
                {"quiet", "", "show no progress"}}),
           .example = "qcsweep distance code.qc --count --time-limit 30s",
           .lead = lead_distance,

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
 #include <tuple>
 
 #include "cli/display/messages.hpp"
@@ -45,8 +44,7 @@ void add_trapping_sets(Report& report, const distance::TrappingSets& sets, bool 
 
 TrappingSetCount::TrappingSetCount(const Arguments& arguments, const Protograph& code)
     : code_(code),
-      time_limit_(arguments.has("time-limit") ? arguments.seconds("time-limit")
-                                              : cluster::kNoTimeLimit),
+      time_limit_(arguments.seconds_or("time-limit", cluster::kNoTimeLimit)),
       quiet_(arguments.has("quiet")) {
   if (!arguments.has("trapping-sets")) {
     if (arguments.has("time-limit")) throw InputError("--time-limit needs --trapping-sets");

@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <utility>
 
 #include "cli/display/messages.hpp"
 #include "cli/options/stored_code.hpp"
+#include "qcsweep/code/cell.hpp"
 #include "qcsweep/formats/read.hpp"
 #include "qcsweep/formats/text.hpp"
-#include "qcsweep/store/result_file.hpp"
+#include "qcsweep/store/hdf5_file.hpp"
 
 namespace qcsweep::cli {
 namespace {
@@ -31,9 +31,7 @@ void refuse_code_options(const Arguments& arguments, const std::vector<Option>& 
 // Users count from 1, and the program from 0.
 std::vector<int> block_indices(const Arguments& arguments, const std::string& name) {
   if (!arguments.has(name)) return {};
-  std::vector<int> indices = arguments.parsed(name, [](const std::string& text) {
-    return parse_integer_set(text, 1, formats::kMaxListedSide);
-  });
+  std::vector<int> indices = arguments.integer_set(name, 1, formats::kMaxListedSide);
   for (int& index : indices) --index;
   return indices;
 }
@@ -103,10 +101,7 @@ std::vector<Option> with_code_options(std::vector<Option> own, bool offer_convol
 
 Protograph load_code(const Arguments& arguments) {
   const std::string& path = arguments.operands().front();
-  // Looking at the start of a pipe would eat it.
-  std::error_code unreadable;
-  const bool is_file = path != "-" && std::filesystem::is_regular_file(path, unreadable);
-  if (!is_file || !store::has_hdf5_signature(path)) return load_matrix_file(path, arguments);
+  if (path == "-" || !store::has_hdf5_signature(path)) return load_matrix_file(path, arguments);
   refuse_code_options(arguments, matrix_file_options(), "matrix file");
   return load_stored_code(path, arguments);
 }
@@ -114,8 +109,7 @@ Protograph load_code(const Arguments& arguments) {
 LoadedBase load_base(const Arguments& arguments) {
   formats::ReadOptions options = matrix_reading(arguments);
   if (arguments.has("lifting")) {
-    const Range range = arguments.parsed(
-        "lifting", [](const std::string& text) { return parse_range(text, 1, kMaxLifting); });
+    const Range range = arguments.range("lifting", 1, kMaxLifting);
     if (range.first == range.last) options.lifting = range.first;
   }
   LoadedBase base = formats::read_base(arguments.operands().front(), options);
