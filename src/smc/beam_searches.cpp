@@ -148,7 +148,6 @@ AttemptOutcome search_orbits(const Cell& cell, const BaseScope& scope, int group
   const auto shapes = attempt.orbit_kind == OrbitKind::kShort
                           ? shapes_with_short_orbits(cell.n, group_order)
                           : shapes_of(cell.n, group_order);
-  const ResidueSet everything = ResidueSet::everything(attempt.lifting);
   Sieve sieve(ring, cell.n + group_order, effort);
   GrowingMatrix matrix(ring, cell.girth, effort);
   CodeCollector codes(ring, sink);
@@ -162,7 +161,7 @@ AttemptOutcome search_orbits(const Cell& cell, const BaseScope& scope, int group
       if (group_order > 1 && !matrix.last_line_fits()) continue;
       if (!std::exchange(bound, true)) bind_for_orbits(sieve, cell, p1, group_order, attempt);
       for (const GammaShape& shape : shapes) {
-        OrbitStack stack(sieve, group, everything);
+        OrbitStack stack(sieve, group, sieve.everything());
         if (stack.anchor(shape.with_zero))
           outcome.add(add_orbits(stack, matrix, shape, attempt, codes.sink_for(p1)));
         if (!codes.wanted() || effort.stopped()) return {false, outcome.shortfall};

@@ -5,6 +5,8 @@
 #include <bit>
 #include <cstring>
 
+#include "qcsweep/ring/residue_set.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "smc/kernel.cpp"
 #include <hwy/foreach_target.h>  // IWYU pragma: keep
@@ -43,16 +45,45 @@ HWY_INLINE IntVector multiply_mod(Factors factors, int at, int y, IntVector modu
   return hn::BitCast(Ints(), hn::Min(remainder, hn::Add(remainder, hn::BitCast(d, modulus))));
 }
 
-HWY_INLINE void offsets_of(const Rotations& rotations, int y, int* HWY_RESTRICT bits) {
+// Calls visit(i, the bits at which the rotations of sets i, i + 1, ... start).
+template <class Visit>
+HWY_INLINE void for_each_start(const Rotations& rotations, int y, Visit visit) {
   const Ints d;
   const auto modulus = hn::Set(d, rotations.modulus);
   for (int i = 0; i < rotations.count; i += static_cast<int>(hn::Lanes(d))) {
     const auto step = multiply_mod(rotations.steps, i, y, modulus);
-    hn::StoreU(hn::Add(hn::LoadU(d, rotations.first_bits + i), step), d, bits + i);
+    visit(i, hn::Add(hn::LoadU(d, rotations.first_bits + i), step));
   }
 }
 
-void offsets(const Rotations& rotations, int y, int* bits) { offsets_of(rotations, y, bits); }
+void offsets(const Rotations& rotations, int y, int* bits) {
+  for_each_start(rotations, y,
+                 [bits](int i, IntVector start) HWY_ATTR { hn::StoreU(start, Ints(), bits + i); });
+}
+
+// How to read each set for one column. A shift count that comes from memory costs only a load.
+struct Reads {
+  HWY_INLINE Reads(const Rotations& rotations, std::size_t child) {
+    const std::size_t stride = (rotations.count + kLanePadding - 1) & -kLanePadding;
+    bytes = rotations.scratch + kNumbersARead * child * stride;
+    down = bytes + stride;
+    up = down + stride;
+  }
+
+  HWY_INLINE void fill(const Rotations& rotations, int y) const {
+    for_each_start(rotations, y, [this](int i, IntVector start) HWY_ATTR {
+      const Ints d;
+      const auto shift = hn::And(start, hn::Set(d, 7));
+      hn::StoreU(hn::ShiftRight<3>(start), d, bytes + i);
+      hn::StoreU(shift, d, down + i);
+      hn::StoreU(hn::Sub(hn::Set(d, 63), shift), d, up + i);
+    });
+  }
+
+  int* bytes;
+  int* down;
+  int* up;  ///< 63 - down: one short of the rest of a lane, as a shift by 64 is undefined
+};
 
 template <class D>
 HWY_INLINE hn::Vec<D> load_bytes(D d, const uint8_t* bytes) {
@@ -65,76 +96,90 @@ HWY_INLINE hn::Vec<D> load_bytes(D d, const uint8_t* bytes) {
 #endif
 }
 
-// Two reads one byte apart agree where they overlap, so no bits need to cross lanes.
+// Lane i gets lane i + 1 of `low`, and the last lane gets the first of `high`.
 template <class D>
-HWY_INLINE hn::Vec<D> read_bits(D d, const uint8_t* bytes, int shift) {
-  return hn::Or(hn::ShiftRightSame(load_bytes(d, bytes), shift),
-                hn::ShiftLeftSame(load_bytes(d, bytes + 1), 8 - shift));
+HWY_INLINE hn::Vec<D> next_lanes(D d, hn::Vec<D> low, hn::Vec<D> high) {
+  const auto next = hn::And(hn::Iota(d, 1), hn::Set(d, hn::Lanes(d) - 1));
+  return hn::TableLookupLanes(hn::IfThenElse(hn::FirstN(d, 1), high, low),
+                              hn::IndicesFromVec(d, next));
 }
 
 // Clears, in kVectors vectors of `out` from byte `at` on, all that the rotations rule out.
+//
+// A rotation is a load from a whole byte and a shift by up to 7 bits. The bits that fall out of a
+// lane belong to the lane before, in every set alike. So they are gathered in a register, and cross
+// the lanes once at the end. `above` holds those of the next block, and then those of this one.
 template <int kVectors, class D>
-HWY_INLINE void strike_block(D d, const Rotations& rotations, const int* bits,
+HWY_INLINE void strike_block(D d, const Rotations& rotations, const Reads& reads,
                              const TripleRows& triples, int y, int at, const uint64_t* in,
-                             uint64_t* out) {
+                             uint64_t* out, hn::Vec<D>& above) {
   const std::size_t size = hn::Lanes(d) * sizeof(uint64_t);
-  auto first = hn::Zero(d);
-  auto second = hn::Zero(d);
-  auto third = hn::Zero(d);
-  auto fourth = hn::Zero(d);
-  const auto add = [&](const uint8_t* set, uint32_t bit) HWY_ATTR {
-    const uint8_t* bytes = set + bit / 8;
-    const int shift = static_cast<int>(bit % 8);
-    first = hn::Or(first, read_bits(d, bytes, shift));
-    if (kVectors > 1) second = hn::Or(second, read_bits(d, bytes + size, shift));
-    if (kVectors > 2) third = hn::Or(third, read_bits(d, bytes + 2 * size, shift));
-    if (kVectors > 3) fourth = hn::Or(fourth, read_bits(d, bytes + 3 * size, shift));
+  // Vectors of SVE and RVV cannot stand in arrays.
+  auto kept0 = hn::Zero(d);
+  auto kept1 = kept0;
+  auto kept2 = kept0;
+  auto kept3 = kept0;
+  auto fallen0 = kept0;
+  auto fallen1 = kept0;
+  auto fallen2 = kept0;
+  auto fallen3 = kept0;
+  const auto add = [&](const uint8_t* bytes, int down, int up) HWY_ATTR {
+    const auto add_vector = [&](int vector, hn::Vec<D>& kept, hn::Vec<D>& fallen) HWY_ATTR {
+      if (vector >= kVectors) return;
+      const auto loaded = load_bytes(d, bytes + vector * size);
+      kept = hn::Or(kept, hn::ShiftRightSame(loaded, down));
+      fallen = hn::Or(fallen, hn::ShiftLeftSame(loaded, up));
+    };
+    add_vector(0, kept0, fallen0);
+    add_vector(1, kept1, fallen1);
+    add_vector(2, kept2, fallen2);
+    add_vector(3, kept3, fallen3);
   };
   const uint8_t* sets = rotations.sets + at;
-  for (int i = 0; i < rotations.count; ++i) add(sets, bits[i]);
+  for (int i = 0; i < rotations.count; ++i) add(sets + reads.bytes[i], reads.down[i], reads.up[i]);
   for (const int column : triples.columns) {
     const std::ptrdiff_t row = y < column ? y - column + rotations.modulus : y - column;
-    add(triples.rows + row * triples.row_bytes + at, rotations.modulus - column);
+    const int bit = rotations.modulus - column;
+    add(triples.rows + row * triples.row_bytes + at + (bit >> 3), bit & 7, 63 - (bit & 7));
   }
-  const auto store = [&](hn::Vec<D> ruled_out, int vector) HWY_ATTR {
+  const auto store = [&](int vector, hn::Vec<D> kept, hn::Vec<D> fallen) HWY_ATTR {
+    if (vector >= kVectors) return;
     const std::size_t word = at / 8 + vector * hn::Lanes(d);
-    if (vector < kVectors)
-      hn::StoreU(hn::AndNot(ruled_out, hn::LoadU(d, in + word)), d, out + word);
+    const auto ruled_out = hn::Or(kept, hn::ShiftLeft<1>(next_lanes(d, fallen, above)));
+    hn::StoreU(hn::AndNot(ruled_out, hn::LoadU(d, in + word)), d, out + word);
+    above = fallen;
   };
-  store(first, 0);
-  store(second, 1);
-  store(third, 2);
-  store(fourth, 3);
+  store(3, kept3, fallen3);
+  store(2, kept2, fallen2);
+  store(1, kept1, fallen1);
+  store(0, kept0, fallen0);
 }
 
+// The vectors that hold N bits, and the 7 more that a shift may bring in.
 template <class D>
-HWY_INLINE void strike_all(D d, const Rotations& rotations, const int* bits,
+HWY_INLINE int vectors_for(D d, int modulus) {
+  return static_cast<int>((modulus + 6U) / (64 * hn::Lanes(d))) + 1;
+}
+
+// The last block has kLast vectors, and all others four.
+template <int kLast, class D>
+HWY_INLINE void strike_all(D d, const Rotations& rotations, const Reads& reads,
                            const TripleRows& triples, int y, const uint64_t* in, uint64_t* out) {
   const int size = static_cast<int>(hn::Lanes(d) * sizeof(uint64_t));
-  const int end = (rotations.modulus + 7) / 8;
-  int at = 0;
-  for (; at + 3 * size < end; at += 4 * size) {
-    strike_block<4>(d, rotations, bits, triples, y, at, in, out);
-  }
-  if (at + 2 * size < end) {
-    strike_block<3>(d, rotations, bits, triples, y, at, in, out);
-  } else if (at + size < end) {
-    strike_block<2>(d, rotations, bits, triples, y, at, in, out);
-  } else if (at < end) {
-    strike_block<1>(d, rotations, bits, triples, y, at, in, out);
-  }
+  int at = (vectors_for(d, rotations.modulus) - kLast) * size;
+  auto above = hn::Zero(d);
+  strike_block<kLast>(d, rotations, reads, triples, y, at, in, out, above);
+  while ((at -= 4 * size) >= 0)
+    strike_block<4>(d, rotations, reads, triples, y, at, in, out, above);
 }
 
-// Calls visit(y, the offsets of y) for each of `ys`.
+// Calls visit(y, the reads of y) for each of `ys`.
 template <class Visit>
-HWY_INLINE void for_each_offsets(const Rotations& rotations, std::span<const int> ys, Visit visit) {
-  const std::size_t stride = (rotations.count + kLanePadding - 1) / kLanePadding * kLanePadding;
+HWY_INLINE void for_each_child(const Rotations& rotations, std::span<const int> ys, Visit visit) {
   for (std::size_t begin = 0; begin < ys.size(); begin += kChildrenAtOnce) {
     const std::size_t count = std::min<std::size_t>(kChildrenAtOnce, ys.size() - begin);
-    for (std::size_t i = 0; i < count; ++i) {
-      offsets_of(rotations, ys[begin + i], rotations.scratch + i * stride);
-    }
-    for (std::size_t i = 0; i < count; ++i) visit(ys[begin + i], rotations.scratch + i * stride);
+    for (std::size_t i = 0; i < count; ++i) Reads(rotations, i).fill(rotations, ys[begin + i]);
+    for (std::size_t i = 0; i < count; ++i) visit(ys[begin + i], Reads(rotations, i));
   }
 }
 
@@ -144,21 +189,22 @@ HWY_INLINE int count_bits(const uint64_t* words, int modulus) {
   return count;
 }
 
-template <class D>
+template <class D, int kLast>
 int strike(const Rotations& rotations, const TripleRows& triples, int y, const uint64_t* in,
            uint64_t* out) {
-  offsets_of(rotations, y, rotations.scratch);
-  strike_all(D(), rotations, rotations.scratch, triples, y, in, out);
+  const Reads reads(rotations, 0);
+  reads.fill(rotations, y);
+  strike_all<kLast>(D(), rotations, reads, triples, y, in, out);
   return count_bits(out, rotations.modulus);
 }
 
-template <class D>
-void count(const Rotations& shared, std::span<const int> ys, int run, const uint64_t* in,
-           uint64_t* scratch, int* counts) {
+template <class D, int kLast>
+HWY_FLATTEN void count(const Rotations& shared, std::span<const int> ys, int run,
+                       const uint64_t* in, uint64_t* scratch, int* counts) {
   const Rotations rotations = shared;  // a copy that no store can alias
   int done = 0;
-  for_each_offsets(rotations, ys, [&](int y, const int* bits) HWY_ATTR {
-    strike_all(D(), rotations, bits, {}, y, done == 0 ? in : scratch, scratch);
+  for_each_child(rotations, ys, [&](int y, const Reads& reads) HWY_ATTR {
+    strike_all<kLast>(D(), rotations, reads, {}, y, done == 0 ? in : scratch, scratch);
     if (++done < run) return;
     *counts++ = count_bits(scratch, rotations.modulus);
     done = 0;
@@ -177,23 +223,23 @@ HWY_INLINE uint64_t gather_bits(uint64_t word, uint64_t mask) {
 #endif
 }
 
-template <class D>
-void compare(const Rotations& shared, const TripleRows& triples, std::span<const int> list,
-             uint64_t* rows) {
+template <class D, int kLast>
+HWY_FLATTEN void compare(const Rotations& shared, const TripleRows& triples,
+                         std::span<const int> list, uint64_t* rows) {
   const Rotations rotations = shared;
-  constexpr int kWords = kMaxComparedModulus / 64;
+  constexpr int kWords = ResidueSet::padded_words(kMaxComparedModulus);
   const int words = (rotations.modulus + 63) / 64;
   HWY_ALIGN std::array<uint64_t, kWords> members;
   HWY_ALIGN std::array<uint64_t, kWords> alive;
   std::array<int, kWords> before;
-  for (int i = 0; i < words; i += 8) std::memset(&members[i], 0, 64);
+  for (int i = 0; i <= words; i += 8) std::memset(&members[i], 0, 64);
   for (const int x : list) members[x >> 6] |= uint64_t{1} << (x & 63);
   for (int i = 0, sum = 0; i < words; ++i) {
     before[i] = sum & 63;
     sum += static_cast<int>(hwy::PopCount(members[i]));
   }
-  for_each_offsets(rotations, list, [&](int y, const int* bits) HWY_ATTR {
-    strike_all(D(), rotations, bits, triples, y, members.data(), alive.data());
+  for_each_child(rotations, list, [&](int y, const Reads& reads) HWY_ATTR {
+    strike_all<kLast>(D(), rotations, reads, triples, y, members.data(), alive.data());
     uint64_t row = 0;
     for (int i = 0; i < words; ++i) row |= gather_bits(alive[i], members[i]) << before[i];
     *rows++ = row;
@@ -288,6 +334,13 @@ void mark(const MarkBatch& batch, int y, int columns, uint8_t* sets) {
   mark_rest<kTwice>(batch, batch.older, (uint64_t{1} << columns) - 1, batch.scratch, sets);
 }
 
+// Two reads one byte apart agree where they overlap, so no bits need to cross lanes.
+template <class D>
+HWY_INLINE hn::Vec<D> read_bits(D d, const uint8_t* bytes, int shift) {
+  return hn::Or(hn::ShiftRightSame(load_bytes(d, bytes), shift),
+                hn::ShiftLeftSame(load_bytes(d, bytes + 1), 8 - shift));
+}
+
 void add_twice(const uint8_t* fresh, int bytes, int modulus, uint8_t* sets) {
   const hn::CappedTag<uint64_t, 8> d;
   const uint8_t* earlier = fresh - (modulus + 7) / 8;
@@ -297,18 +350,21 @@ void add_twice(const uint8_t* fresh, int bytes, int modulus, uint8_t* sets) {
   }
 }
 
-template <class D>
-Kernel kernel_of() {
-  return {strike<D>, count<D>,    compare<D>, offsets,  strike_roots,
-          multiply,  mark<false>, mark<true>, add_twice};
+template <class D, int kLast = 4>
+Kernel kernel_of(int modulus) {
+  if constexpr (kLast > 1) {
+    if (vectors_for(D(), modulus) % 4 != kLast % 4) return kernel_of<D, kLast - 1>(modulus);
+  }
+  return {strike<D, kLast>, count<D, kLast>, compare<D, kLast>, offsets,  strike_roots,
+          multiply,         mark<false>,     mark<true>,        add_twice};
 }
 
 }  // namespace
 
 // Vectors wider than N would only cross more cache lines.
 Kernel best_kernel(int modulus) {
-  if (modulus <= 256) return kernel_of<hn::CappedTag<uint64_t, 4>>();
-  return kernel_of<hn::CappedTag<uint64_t, 8>>();
+  if (modulus + 7 <= 256) return kernel_of<hn::CappedTag<uint64_t, 4>>(modulus);
+  return kernel_of<hn::CappedTag<uint64_t, 8>>(modulus);
 }
 
 }  // namespace qcsweep::smc::HWY_NAMESPACE

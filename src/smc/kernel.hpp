@@ -13,6 +13,7 @@ inline constexpr int kBytePadding = 128;
 
 /// Offsets are worked out for so many columns ahead, so that the reads need not wait for them.
 inline constexpr int kChildrenAtOnce = 16;
+inline constexpr int kNumbersARead = 3;
 
 /// `compare` passes over all N bits for a few of them, which stops paying beyond this.
 inline constexpr int kMaxComparedModulus = 4096;
@@ -31,7 +32,7 @@ struct Rotations {
   const std::uint8_t* sets = nullptr;
   const int* first_bits = nullptr;
   Factors steps;
-  int* scratch = nullptr;  ///< kChildrenAtOnce * (count + kLanePadding)
+  int* scratch = nullptr;  ///< kChildrenAtOnce * kNumbersARead * (count + kLanePadding)
 };
 
 /// Row d, again held twice over, has the e for which the triple (0, d, e) is ruled out.

@@ -69,12 +69,16 @@ int OrbitStack::least_in_orbit(int y) const {
   return least;
 }
 
-// Scaling by 1/x or by 1/leader turns a pair of orbits into one that holds the orbit of 1. That
-// catches most cycles with several members of x's orbit, which the sieve sees too late.
+// Scaling turns a pair of orbits into one that holds the orbit of 1, or of another divisor of N.
+// That catches most cycles with several members of x's orbit, which the sieve sees too late.
 bool OrbitStack::pairs_with(int x, int leader) const {
-  const auto partner = [&](int numerator, int denominator) {
-    const int scale = ring_.inverse(denominator);
-    return scale == 0 || partners_.contains(ring_.mul(numerator, scale));
+  const auto partner = [&](int other, int base) {
+    const int scale = ring_.inverse(base);
+    if (scale != 0) return partners_.contains(ring_.mul(other, scale));
+    if (partners_of_divisors_.empty()) return true;
+    const auto [divisor, unit] = ring_.reduce(base);
+    const auto known = partners_of_divisors_.find(divisor);
+    return known == partners_of_divisors_.end() || known->second.contains(ring_.mul(other, unit));
   };
   return partner(x, leader) && partner(leader, x);
 }
@@ -139,21 +143,33 @@ bool OrbitStack::suits_itself(int y) {
   return sieve_.leaves_roughly(y, {others.data(), half_group_.size()});
 }
 
-void OrbitStack::find_partners() {
-  partners_ = ResidueSet(ring_.modulus());
-  least_partners_ = singles_[depth_];
-  least_partners_.keep_if([&](int x) {
+// Returns the least member of each orbit that may stand beside the placed one, and writes all
+// members to `partners`.
+ResidueSet OrbitStack::find_partners(ResidueSet& partners) {
+  partners = ResidueSet(ring_.modulus());
+  ResidueSet least = singles_[depth_];
+  least.keep_if([&](int x) {
     const auto lesser = [&](int unit) { return unit != 1 && ring_.mul(unit, x) <= x; };
     if (std::ranges::any_of(group_, lesser) || !suits_itself(x)) return false;
-    for (const int member : orbit_of(x)) partners_.insert(member);
+    for (const int member : orbit_of(x)) partners.insert(member);
     return true;
   });
   effort().spend(20LL * singles_[depth_].size());
+  return least;
+}
+
+bool OrbitStack::learn_divisor(int divisor) {
+  pop();
+  if (push(divisor, 0)) {
+    find_partners(partners_of_divisors_[divisor]);
+    pop();
+  }
+  return push(1, 0);
 }
 
 const ResidueSet& OrbitStack::candidates() {
   if (group_.size() == 1) return singles_[depth_];
-  if (leaders_.size() == 1) find_partners();
+  if (leaders_.size() == 1) least_partners_ = find_partners(partners_);
   candidates_ = least_partners_;
   candidates_.intersect(singles_[depth_]);
   candidates_.keep_if(

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -33,7 +34,15 @@ class OrbitStack {
   /// The least member of each orbit that could come next, and perhaps some that cannot.
   const ResidueSet& candidates();
 
-  /// The same test for one of the anchor's candidates, but for its ratios to the orbits placed.
+  /// An orbit without units cannot be scaled to that of 1, but to that of a divisor of N. This
+  /// finds what may stand beside the latter, for `pairs_with`. The stack holds just its anchor.
+  /// Returns false, with the stack of no further use, if it was stopped.
+  bool learn_divisor(int divisor);
+  /// False only if the two orbits have a short cycle.
+  [[nodiscard]] bool pairs_with(int x, int leader) const;
+
+  /// The test of `candidates` for one of the anchor's candidates, but for its ratios to the orbits
+  /// placed.
   bool may_follow(int x) { return singles_[depth_].contains(x) && suits_itself(x); }
 
   /// How many of the latest `candidates` the orbit of each of `ys` leaves, perhaps overstated.
@@ -61,12 +70,11 @@ class OrbitStack {
   std::span<const int> orbit_of(int y);
   std::vector<int> short_orbit_led_by(int y);
   bool place(std::span<const int> columns, int orbits_to_come);
-  [[nodiscard]] bool pairs_with(int x, int leader) const;
   [[nodiscard]] bool pairs_with_all(int x) const;
   bool leaves_orbits(int y, const ResidueSet& alive, int count);
   int count_whole_orbits(int y);
   bool suits_itself(int y);
-  void find_partners();
+  ResidueSet find_partners(ResidueSet& partners);
   [[nodiscard]] int least_in_orbit(int y) const;
 
   Sieve& sieve_;
@@ -80,6 +88,7 @@ class OrbitStack {
   std::size_t depth_ = 0;
   ResidueSet partners_;  ///< the x whose orbit may stand beside that of 1
   ResidueSet least_partners_;
+  std::map<int, ResidueSet> partners_of_divisors_;
   ResidueSet candidates_;
   std::vector<int> candidate_members_;  ///< orbit by orbit, if they are few enough to look up
   std::vector<int> orbit_;

@@ -13,6 +13,7 @@ constexpr double kSlack = 2;
 
 // Placing an orbit takes about as long as so many tests of a whole gamma.
 constexpr std::size_t kTestsForAPlacing = 4;
+constexpr int kPlacingsForATable = 2;
 
 template <class Keep>
 std::span<int> kept(std::span<const int> list, int* room, Keep keep) {
@@ -37,7 +38,6 @@ OrbitTree::OrbitTree(OrbitStack& stack, GrowingMatrix& matrix, int orbits, Orbit
       rest_(rest),
       order_(stack.group().size()),
       numbers_(ring_.modulus(), kClosed),
-      everything_(ResidueSet::everything(ring_.modulus())),
       anchor_columns_(stack.sieve().columns().size()),
       lists_(orbits + 1) {
   stack.candidates().for_each([&](int leader) {
@@ -66,7 +66,8 @@ void OrbitTree::close(int leader) {
 const ResidueSet::Word* OrbitTree::row_of(int number) {
   std::optional<ResidueSet>& row = rows_[number];
   if (!row && placed_ == 0)
-    stack_.sieve().strike(partners_[number], everything_, row.emplace(ring_.modulus()));
+    stack_.sieve().strike(partners_[number], stack_.sieve().everything(),
+                          row.emplace(ring_.modulus()));
   return row ? row->data() : nullptr;
 }
 
@@ -99,6 +100,10 @@ std::span<int> OrbitTree::narrowed(int y, std::span<const int> list) {
   });
   for (const int earlier : chosen_) {
     next = keep_beside(y, earlier, keep_beside(earlier, y, next));
+    if (scale == 0 && earlier == 1 && !placings_.empty()) {
+      stack_.effort().spend(40 * std::ssize(next));
+      next = kept(next, next.data(), [&](int x) { return stack_.pairs_with(x, y); });
+    }
     if (next.size() + 1 < missing()) break;
     stack_.effort().spend(30 * std::ssize(next));
     next = kept(next, next.data(), [&](int x) {
@@ -148,6 +153,13 @@ void OrbitTree::try_last(int y) {
   matrix_.truncate(anchor_columns_);
 }
 
+// A divisor's table is made once the placings that it might have spared have cost as much.
+void OrbitTree::note_placing(int y) {
+  const int divisor = ring_.reduce(y).divisor;
+  if (divisor > 1 && ++placings_[divisor] == kPlacingsForATable && wanted_)
+    wanted_ = stack_.learn_divisor(divisor);
+}
+
 // Meets every gamma that has `y` next, and then only orbits of `list`.
 void OrbitTree::branch(int y, std::span<const int> list) {
   if (missing() == 1) return try_last(y);
@@ -166,6 +178,7 @@ void OrbitTree::branch(int y, std::span<const int> list) {
       branch(next.front(), next.subspan(1));
     placed_ -= static_cast<std::size_t>(places);
     if (places) stack_.pop();
+    if (places && placed_ == 0) note_placing(y);
   }
   chosen_.pop_back();
 }

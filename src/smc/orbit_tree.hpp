@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -38,6 +39,7 @@ class OrbitTree {
   std::span<int> narrowed(int y, std::span<const int> list);
   bool looks_completable(std::span<const int> list);
   void try_last(int y);
+  void note_placing(int y);
   void branch(int y, std::span<const int> list);
   [[nodiscard]] std::size_t missing() const { return orbits_ + 1 - chosen_.size(); }
   bool halted();
@@ -56,12 +58,12 @@ class OrbitTree {
   std::vector<int> members_;   ///< partner by partner
   std::vector<std::optional<ResidueSet>> rows_;  ///< what a member leaves beside the orbit of 1
 
-  ResidueSet everything_;
   std::size_t anchor_columns_;
 
   std::vector<int> chosen_{1};
   std::vector<std::vector<int>> lists_;  ///< by depth
   std::size_t placed_ = 0;               ///< of the chosen orbits after that of 1
+  std::map<int, int> placings_;  ///< of first choices that are no units, by their divisor of N
   std::size_t deepest_ = 0;
   const Beam::Sink* sink_ = nullptr;
   bool wanted_ = true;

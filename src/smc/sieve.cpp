@@ -119,14 +119,19 @@ std::uint64_t Sieve::refine(int y, std::span<const int> list, std::uint64_t row)
 }
 
 bool Sieve::leaves_roughly(int y, std::span<const int> xs) {
-  const Rotations units = rotations(0);
-  kernel_.offsets(units, y, offsets_.data());
-  effort_.spend(30 + 2 * units.count);
-  return std::ranges::none_of(xs, [&](int x) {
-    return std::any_of(offsets_.begin(), offsets_.begin() + units.count, [&](int offset) {
-      return (units.sets[(offset + x) >> 3] >> ((offset + x) & 7) & 1) != 0;
-    });
-  });
+  for (int family = 0; family < std::ssize(divisors_); ++family) {
+    const Rotations own = rotations(family);
+    kernel_.offsets(own, y, offsets_.data());
+    effort_.spend(30 + 2 * own.count);
+    for (const int x : xs) {
+      const int sum = family == 0 ? x : ring_.mul(divisors_[family], x);
+      const auto rules_out = [&](int offset) {
+        return (own.sets[(offset + sum) >> 3] >> ((offset + sum) & 7) & 1) != 0;
+      };
+      if (std::any_of(offsets_.begin(), offsets_.begin() + own.count, rules_out)) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace qcsweep::smc

@@ -26,6 +26,7 @@ class Sieve {
 
   [[nodiscard]] const Ring& ring() const { return ring_; }
   [[nodiscard]] Effort& effort() const { return effort_; }
+  [[nodiscard]] const ResidueSet& everything() const { return everything_; }
   [[nodiscard]] const std::vector<int>& columns() const { return columns_; }
 
   /// Opens a level; `pop` takes back all columns placed since.
@@ -64,7 +65,8 @@ class Sieve {
   /// Makes the row of `y` exact.
   std::uint64_t refine(int y, std::span<const int> list, std::uint64_t row);
 
-  /// Whether a rough strike of `y` leaves all of `xs`, without a pass over N bits.
+  /// Whether `y` leaves all of `xs`, without a pass over N bits. It may say so wrongly, as it skips
+  /// the sums that are marked directly.
   bool leaves_roughly(int y, std::span<const int> xs);
 
  private:

@@ -12,7 +12,8 @@ class ResidueSet {
  public:
   using Word = std::uint64_t;
 
-  static int padded_words(int modulus) { return (modulus + 511) / 512 * 8; }
+  /// With room for 7 more bits, as the sieve shifts whole vectors by that much.
+  static constexpr int padded_words(int modulus) { return (modulus + 7 + 511) / 512 * 8; }
 
   ResidueSet() = default;
   explicit ResidueSet(int modulus) : words_(padded_words(modulus)) {}
