@@ -77,15 +77,9 @@ bool repeats_a_sum(const Ring& ring, std::span<const int> entries) {
 
 bool crowds_three_rows(const Cell& cell, const Ring& ring, std::span<const int> p1) {
   const int least = lifting_lower_bound({cell.girth, 3, cell.n});
-  for (std::size_t k = 2; k < p1.size(); ++k) {
-    for (std::size_t j = 1; j < k; ++j) {
-      const int divisor = std::gcd(ring.modulus(), p1[k] - p1[j]);
-      for (std::size_t i = 0; i < j && ring.modulus() / divisor < least; ++i) {
-        if (ring.modulus() / std::gcd(divisor, p1[j] - p1[i]) < least) return true;
-      }
-    }
-  }
-  return false;
+  return any_triple(p1, [&](int a, int b, int c) {
+    return ring.modulus() / std::gcd(std::gcd(ring.modulus(), c - b), b - a) < least;
+  });
 }
 
 std::vector<BaseColumn> promising_base_columns(const Cell& cell, const BaseScope& scope,

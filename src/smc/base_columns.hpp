@@ -68,4 +68,17 @@ class BaseColumns {
   std::int64_t current_index_ = 0;
 };
 
+/// Whether any three entries, taken in their order, pass the test.
+template <class Test>
+bool any_triple(std::span<const int> entries, Test passes) {
+  for (std::size_t k = 2; k < entries.size(); ++k) {
+    for (std::size_t j = 1; j < k; ++j) {
+      for (std::size_t i = 0; i < j; ++i) {
+        if (passes(entries[i], entries[j], entries[k])) return true;
+      }
+    }
+  }
+  return false;
+}
+
 }  // namespace qcsweep::smc

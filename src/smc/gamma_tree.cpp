@@ -5,6 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "smc/clique.hpp"
+
 namespace qcsweep::smc {
 namespace {
 
@@ -13,17 +15,6 @@ constexpr int kColumnsForTripleTable = 7;
 
 // A list of more candidates than this for each column needed nearly always holds a clique.
 constexpr int kShortListFactor = 4;
-
-// Columns that can stand together are pairwise compatible now, so they form a clique.
-bool has_clique(const std::uint64_t* rows, std::uint64_t members, int size) {
-  if (size <= 1) return members != 0;
-  for (int spare = std::popcount(members) - size; spare >= 0; --spare) {
-    const std::uint64_t row = rows[std::countr_zero(members)];
-    members &= members - 1;
-    if (has_clique(rows, members & row, size - 1)) return true;
-  }
-  return false;
-}
 
 }  // namespace
 

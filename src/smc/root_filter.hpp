@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "qcsweep/ring/affine.hpp"
+#include "smc/fourths_kernel.hpp"
 #include "smc/sieve.hpp"
 
 namespace qcsweep::smc {
@@ -32,45 +33,56 @@ class RootFilter {
 
  private:
   /// x -> scale * x + shift, which takes some triple to (0, 1, least).
-  struct Frame {
+  struct Map {
     int scale = 0;
     int shift = 0;
-    int least = 0;  ///< 0 if no two of the triple differ by a unit, so that it has no frame
+    int least = 0;  ///< 0 if no two of the triple differ by a unit, so that it has no such map
   };
 
-  /// What three rows allow.
-  struct Table {
-    ResidueSet thirds;                   ///< the x that can stand beside 0 and 1
-    std::vector<std::uint64_t> fourths;  ///< for each class c, those beside 0, 1 and c
+  /// For each class c, a bitset of the x that can stand beside 0, 1 and c.
+  using Table = std::vector<std::uint64_t>;
+
+  /// What is known of the columns 0, 1 and c before P1 is.
+  struct Root {
+    ResidueSet thirds;                         ///< the x for which (0, 1, x) is of no lesser class
+    std::vector<std::array<Frame, 3>> frames;  ///< of x with each two of them, by x
   };
+
+  using List = std::span<std::uint16_t>;
 
   const Table& table_of(int row_class);
   void combine_tables(const BaseColumn& p1);
+  [[nodiscard]] Frame frame_of(const Map& map) const;
   [[nodiscard]] Frame frame_of(int a, int b, int c) const;
   [[nodiscard]] std::size_t first_word_of(int least) const { return numbers_[least] * words_; }
-  std::span<int> keep_fourths(const Frame& frame, std::span<int> list, int* kept);
-  const ResidueSet& followers_of(int c);
-  bool completes(std::span<int> list, int* room);
+  void find_followers(int c);
+  [[nodiscard]] std::uint64_t candidates(std::size_t word) const {
+    return open_[word] & followers_[word];
+  }
+  const Root& root_of(int c);
+  bool completes_root(int c);
+  bool completes(const Fourths& fourths, List list, std::uint16_t* room);
 
   Cell cell_;
   const Ring& ring_;
   Effort& effort_;
   Sieve sieve_;
+  FourthsKernel compare_;
   TripleClasses classes_;
   std::size_t words_;
-  std::uint32_t reciprocal_;                 ///< 2^32 / N, rounded up
-  std::vector<Frame> frames_;                ///< of (0, 1, x), by x
-  std::vector<std::size_t> numbers_;         ///< of each class, by its least member
-  std::vector<int> leasts_;                  ///< of each class, by its number
-  std::vector<std::array<int, 6>> members_;  ///< the same
-  std::vector<std::optional<Table>> tables_;
-  std::vector<std::optional<ResidueSet>> followers_;
-  std::vector<const Table*> in_use_;
-  Table open_;  ///< what all triples of P1 allow, less the classes that are done
-  std::vector<int> roots_;
+  std::uint32_t reciprocal_;          ///< 2^32 / N, rounded up
+  std::vector<Map> maps_;             ///< of (0, 1, x), by x
+  std::vector<std::size_t> numbers_;  ///< of each class, by its least member
+  std::vector<int> leasts_;           ///< of each class, by its number
+  std::vector<Table> tables_;         ///< of three rows, by their class; empty until needed
+  std::vector<std::optional<Root>> roots_;
+  Table followers_;  ///< the x that make no triple of a lesser class with two of 0, 1 and c
+  Table open_;       ///< what all triples of P1 allow
+  std::vector<int> possible_roots_;  ///< the classes with enough followers
+  std::vector<int> open_roots_;      ///< those of them that P1 leaves enough
   ResidueSet hopeful_;
   std::vector<int> columns_;
-  std::vector<int> lists_;  ///< a stack of lists of candidates
+  std::vector<std::uint16_t> lists_;  ///< a stack of lists of candidates
 };
 
 }  // namespace qcsweep::smc

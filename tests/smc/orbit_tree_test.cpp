@@ -97,5 +97,49 @@ TEST(OrbitTree, MeetsEveryCodeOfNaiveEnumerationOrSaysThatItGaveUp) {
   EXPECT_GT(given_up, 0);
 }
 
+// Returns how many pairs of orbits without units the tables rule out.
+int check_tables_of_divisors(const Problem& problem, Random& random) {
+  const Ring& ring = problem.ring;
+  Effort effort;
+  Sieve sieve(ring, problem.cell.n, effort);
+  sieve.bind(numeric_plan(problem.cell, ring, problem.p1, effort), problem.p1);
+  OrbitStack stack(sieve, problem.group, sieve.everything());
+  if (!stack.anchor(problem.with_zero)) return 0;
+  stack.candidates();
+  const std::vector<int> anchor = sieve.columns();
+  for (int divisor = 2; divisor < ring.modulus(); ++divisor) {
+    EXPECT_TRUE(ring.modulus() % divisor != 0 || stack.learn_divisor(divisor));
+  }
+  EXPECT_EQ(sieve.columns(), anchor);
+  int ruled_out = 0;
+  for (int draw = 0; draw < 200; ++draw) {
+    const int x = 1 + random.below(ring.modulus() - 1);
+    const int y = 1 + random.below(ring.modulus() - 1);
+    if (ring.inverse(x) != 0 || ring.inverse(y) != 0 || stack.pairs_with(x, y)) continue;
+    const oracle::Set gamma =
+        problem.with_orbit(problem.with_orbit(oracle::Set(problem.with_zero ? 1 : 0), x), y);
+    EXPECT_FALSE(oracle::fits(problem.p1, gamma, ring.modulus(), problem.cell.girth))
+        << to_string(problem.cell) << ", N " << ring.modulus() << ", " << x << " and " << y;
+    ++ruled_out;
+  }
+  return ruled_out;
+}
+
+TEST(OrbitStack, RulesOutOnlyThosePairsOfOrbitsWithoutUnitsThatHaveAShortCycle) {
+  Random random(2);
+  const std::vector<std::tuple<Cell, int, int>> ranges{
+      {{8, 3, 9}, 3, 60}, {{8, 4, 7}, 2, 80}, {{10, 3, 9}, 3, 500}, {{12, 3, 7}, 2, 700}};
+  for (const auto& [cell, order, least] : ranges) {
+    int ruled_out = 0;
+    for (int round = 0; round < 15; ++round) {
+      const Ring ring(least + random.below(least));
+      const auto p1 = oracle::random_base_column(cell.m, ring.modulus(), random);
+      for (const UnitGroup& group : unit_groups(ring, order, [](const auto&) { return true; }))
+        ruled_out += check_tables_of_divisors({cell, ring, p1, group, cell.n % order == 1}, random);
+    }
+    EXPECT_GT(ruled_out, 0) << to_string(cell);
+  }
+}
+
 }  // namespace
 }  // namespace qcsweep::smc

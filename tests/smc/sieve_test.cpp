@@ -68,20 +68,23 @@ class SieveWalk {
     ResidueSet listed(ring_.modulus());
     std::uint64_t exact = 0;
     std::uint64_t probed = 0;
+    std::uint64_t rough = 0;
     for (std::size_t i = 0; i < list.size(); ++i) {
       listed.insert(list[i]);
       exact |= static_cast<std::uint64_t>(left.contains(list[i])) << i;
       probed |= static_cast<std::uint64_t>(sieve_.leaves_roughly(y, {&list[i], 1})) << i;
+      rough |= static_cast<std::uint64_t>(sieve_.strike_roughly(y).contains(list[i])) << i;
     }
     ASSERT_EQ(sieve_.rough_is_exact() ? probed : probed & exact, exact);
+    ASSERT_EQ(sieve_.rough_is_exact() ? rough : rough & probed, probed);
     int count = 0;
     sieve_.count_roughly({&y, 1}, 1, listed, &count);
-    ASSERT_EQ(count, std::popcount(probed));
-    ASSERT_EQ(sieve_.refine(y, list, probed), exact);
+    ASSERT_EQ(count, std::popcount(rough));
+    ASSERT_EQ(sieve_.refine(y, list, rough), exact);
     if (ring_.modulus() > kMaxComparedModulus) return;
     std::vector<std::uint64_t> rows(list.size());
     sieve_.compare_roughly(list, rows.data());
-    ASSERT_EQ(rows[std::ranges::find(list, y) - list.begin()], probed);
+    ASSERT_EQ(rows[std::ranges::find(list, y) - list.begin()], rough);
   }
 
   Cell cell_;
@@ -97,9 +100,9 @@ TEST(Sieve, AgreesWithTheVerifierOnEveryInstructionSet) {
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
     Random random(target);
-    for (const int lifting : {12,   31,   64,   91,   120,  147,   256,
-                              257,  273,  360,  511,  512,  513,   1029,
-                              1500, 2048, 2821, 4096, 9139, 30030, kMaxLifting - 3}) {
+    for (const int lifting : {249, 250,  505,  506,  1017, 1018, 12,   31,    64,
+                              91,  120,  147,  256,  257,  273,  360,  511,   512,
+                              513, 1029, 1500, 2048, 2821, 4096, 9139, 30030, kMaxLifting - 3}) {
       for (int girth = lifting > 30030 ? 12 : 6; girth <= 12; girth += 2) {
         const Cell cell{girth, 3 + random.below(girth == 12 ? 2 : 4), 6};
         SCOPED_TRACE(to_string(cell) + ", N " + std::to_string(lifting) + ", " +

@@ -1,0 +1,20 @@
+// Columns that can stand together are compatible in pairs, so they form a clique.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+namespace qcsweep::smc {
+
+/// Whether `size` of the `members` are all linked. Bit j of rows[i], for i < j, links i and j.
+inline bool has_clique(const std::uint64_t* rows, std::uint64_t members, int size) {
+  if (size <= 1) return size <= 0 || members != 0;
+  for (int spare = std::popcount(members) - size; spare >= 0; --spare) {
+    const std::uint64_t row = rows[std::countr_zero(members)];
+    members &= members - 1;
+    if (has_clique(rows, members & row, size - 1)) return true;
+  }
+  return false;
+}
+
+}  // namespace qcsweep::smc
