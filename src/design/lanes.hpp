@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "qcsweep/design/request.hpp"
+#include "qcsweep/search/effort.hpp"
 #include "qcsweep/sweep/fair_share.hpp"
 
 namespace qcsweep::design {
@@ -22,8 +23,6 @@ enum Lane : std::size_t {
   kLanes
 };
 
-/// Work is counted in estimated processor cycles.
-inline constexpr double kWorkPerSecond = 2.5e9;
 inline constexpr double kShortestTask = 0.02;  ///< seconds
 
 inline std::int64_t work_in(double seconds) {

@@ -1,11 +1,24 @@
 #include "memory/integer_code.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace qcsweep::memory {
 namespace {
 
 constexpr std::uint8_t kNoPath = 100;
+
+// The first place from `from` on that has no path, going round twice; or else twice the size.
+int next_open(const std::vector<std::uint8_t>& lengths, int from) {
+  const int size = static_cast<int>(lengths.size());
+  for (int lap = from < size ? 0 : size; lap <= size; lap += size) {
+    const int skipped = std::max(0, from - lap);
+    const void* open = std::memchr(lengths.data() + skipped, kNoPath, size - skipped);
+    if (open != nullptr)
+      return lap + static_cast<int>(static_cast<const std::uint8_t*>(open) - lengths.data());
+  }
+  return 2 * size;
+}
 
 }  // namespace
 
@@ -16,7 +29,8 @@ IntegerCode::IntegerCode(const Cell& cell, int memory_order, Effort& effort)
       reach_(8 * memory_order),
       effort_(effort),
       bounds_(cell.m),
-      paths_(cell.n) {
+      paths_(cell.n),
+      shortest_(static_cast<std::size_t>(cell.m) * cell.n) {
   bounds_.reset(memory_order);
   columns_.reserve(cell.n);
   push(Column(cell.m, 0));
@@ -38,17 +52,24 @@ bool IntegerCode::push(const Column& column) {
 
 void IntegerCode::walk(PathTable& paths, int start, int row, int last_column, int length,
                        int sum) const {
+  const bool goes_on = length < longest_path_;
+  // The longest paths are most, and are looked up only from a row to an earlier one.
+  const int rows = goes_on ? rows_ : start;
+  const std::ptrdiff_t stride = 2 * reach_ + 1;
+  std::uint8_t* const first = &paths[slot(start, 0, 0)];
   for (int column = 0; column < size(); ++column) {
     if (column == last_column) continue;
-    for (int next = 0; next < rows_; ++next) {
+    const int* const entries = columns_[column].data();
+    const int base = sum + entries[row];
+    for (int next = 0; next < rows; ++next) {
       if (next == row) continue;
-      const int next_sum = sum + columns_[column][row] - columns_[column][next];
-      std::uint8_t& shortest = paths[slot(start, next, next_sum)];
+      const int next_sum = base - entries[next];
+      std::uint8_t& shortest = first[next * stride + next_sum];
       shortest = std::min(shortest, static_cast<std::uint8_t>(length));
-      if (length < longest_path_) walk(paths, start, next, column, length + 1, next_sum);
+      if (goes_on) walk(paths, start, next, column, length + 1, next_sum);
     }
   }
-  effort_.spend(6LL * size() * rows_);
+  effort_.spend(20 + 5LL * size() * rows);
 }
 
 // a to b through the new column, b to c through an old one, c to d through the new one, and back.
@@ -94,15 +115,19 @@ bool IntegerCode::try_row(Trial& trial, int row, bool at_from) {
   const auto range = bounds_.range(row).value_or(OffsetBounds::Range{});
   const int least = std::max(static_cast<int>(range.least), at_from ? trial.from[row] : -reach_);
   const int count = static_cast<int>(range.greatest) - least + 1;
-  const int start = trial.random != nullptr && count > 0 ? trial.random->below(count) : 0;
-  effort_.spend(30 + 5LL * std::max(count, 0));
-  for (int i = start; i < start + count; ++i) {
+  if (count <= 0) return false;
+  const int start = trial.random != nullptr ? trial.random->below(count) : 0;
+  // Few values close no cycle, so all are tested at once, in a loop that vectorises.
+  std::vector<std::uint8_t>& shortest = shortest_[size() * rows_ + row];
+  shortest.assign(count, kNoPath);
+  for (int other = 0; other < row; ++other) {
+    const std::uint8_t* lengths = &trial.paths[slot(row, other, least - trial.column[other])];
+    std::transform(shortest.begin(), shortest.end(), lengths, shortest.begin(),
+                   [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
+  }
+  effort_.spend(100 + count);
+  for (int i = next_open(shortest, start); i < start + count; i = next_open(shortest, i + 1)) {
     const int value = least + (i < count ? i : i - count);
-    int other = 0;
-    while (other < row && trial.paths[slot(row, other, value - trial.column[other])] == kNoPath) {
-      ++other;
-    }
-    if (other < row) continue;
     trial.column[row] = value;
     bounds_.extend_column(row, value);
     const bool done = try_row(trial, row + 1, at_from && value == trial.from[row]);

@@ -59,6 +59,8 @@ class IntegerCode {
   OffsetBounds bounds_;
   std::vector<Column> columns_;
   std::vector<PathTable> paths_;  ///< by the number of columns
+  /// By column and row: for each value of that entry, the shortest path that it would close.
+  std::vector<std::vector<std::uint8_t>> shortest_;
 };
 
 }  // namespace qcsweep::memory

@@ -35,22 +35,36 @@ bool extend_in_order(IntegerCode& code, int columns, const Column& last,
   });
 }
 
-std::optional<ExponentMatrix> rebuilt(const Cell& cell, const ExponentMatrix& matrix,
-                                      int memory_order, Random& random, Effort& effort) {
-  std::vector<Column> kept = transposed(matrix);
-  random.sample(kept, std::max(1, cell.n - random.below(5)));
-  IntegerCode code(cell, memory_order, effort);
-  for (auto column = kept.begin() + 1; column != kept.end(); ++column) {
-    for (int row = cell.m - 1; row >= 0; --row) {
-      (*column)[row] -= kept[0][row] + (*column)[0] - kept[0][0];
+// Places `columns` after the first, which row offsets make zero. Returns whether all fit.
+bool place_all(IntegerCode& code, std::vector<Column> columns) {
+  bool all = true;
+  for (auto column = columns.begin() + 1; column != columns.end(); ++column) {
+    for (auto row = std::ssize(*column) - 1; row >= 0; --row) {
+      (*column)[row] -= columns[0][row] + (*column)[0] - columns[0][0];
     }
-    code.push(*column);
+    all = code.push(*column) && all;
   }
+  return all;
+}
+
+std::optional<ExponentMatrix> completed(const Cell& cell, const std::vector<Column>& kept,
+                                        int memory_order, Random& random, Effort& effort) {
+  IntegerCode code(cell, memory_order, effort);
+  place_all(code, kept);
   effort.spend(1000LL * cell.n);
   std::optional<ExponentMatrix> found;
   int nodes = kRebuildNodes;
   extend_at_random(code, cell.n, random, nodes, found);
   return found;
+}
+
+// The same code, with the offsets that give it the least m_h.
+ExponentMatrix tightened(const Cell& cell, ExponentMatrix matrix, Effort& effort) {
+  while (true) {
+    IntegerCode code(cell, memory_order(matrix) - 1, effort);
+    if (!place_all(code, transposed(matrix))) return matrix;
+    matrix = code.matrix();
+  }
 }
 
 }  // namespace
@@ -62,9 +76,24 @@ std::optional<ExponentMatrix> rebuild_columns(const Cell& cell, const ExponentMa
   while (!effort.spent()) {
     // Moves that keep m_h lead to other codes to try from.
     const int target = memory_order(current) - random.below(2);
-    current = rebuilt(cell, current, target, random, effort).value_or(current);
+    std::vector<Column> kept = transposed(current);
+    random.sample(kept, std::max(1, cell.n - random.below(5)));
+    current = completed(cell, kept, target, random, effort).value_or(current);
   }
   return memory_order(current) < memory_order(start) ? std::optional(current) : std::nullopt;
+}
+
+std::optional<ExponentMatrix> draw_columns(const Cell& cell, int memory_order, std::uint64_t seed,
+                                           Effort& effort) {
+  Random random(seed);
+  std::optional<ExponentMatrix> best;
+  while (!effort.spent()) {
+    const auto found = completed(cell, {Column(cell.m, 0)}, memory_order, random, effort);
+    if (!found) continue;
+    best = tightened(cell, *found, effort);
+    memory_order = qcsweep::memory_order(*best) - 1;
+  }
+  return best;
 }
 
 // Row offsets make the lexicographically least column zero. A position is the second column's

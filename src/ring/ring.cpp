@@ -1,6 +1,5 @@
 #include "qcsweep/ring/ring.hpp"
 
-#include <numeric>
 #include <utility>
 
 namespace qcsweep {

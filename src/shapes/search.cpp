@@ -10,7 +10,7 @@
 namespace qcsweep::shapes {
 namespace {
 
-// One short try ranks shapes only roughly, and one that is dropped never comes back.
+// One short try ranks shapes only roughly.
 constexpr std::size_t kProspectsOfASurvey = 16;
 // A first try takes so many times the work of listing the shape's conditions.
 constexpr int kTryOverSetUp = 2;

@@ -1,7 +1,6 @@
 #include "qcsweep/smc/beam_searches.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <utility>
 

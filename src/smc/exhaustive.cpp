@@ -1,3 +1,6 @@
+// Proves that an N has no code in SMC form, or finds one: one P1 of each affine class, and for each
+// the whole tree of gammas. A position is the number of a P1, followed by the first gammas as
+// digits.
 #include <algorithm>
 
 #include "qcsweep/ring/affine.hpp"

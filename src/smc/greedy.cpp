@@ -1,3 +1,4 @@
+// First fit, as in the paper: each P1 in order, and at each column the least gamma that fits.
 #include "qcsweep/smc/ordered_search.hpp"
 #include "smc/base_columns.hpp"
 #include "smc/sieve.hpp"

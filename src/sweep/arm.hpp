@@ -34,6 +34,11 @@ struct CellContext {
   [[nodiscard]] int any_lifting_to_beat() const {
     return std::min(lifting_to_beat(), record.general ? record.general->lifting : kMaxLifting + 1);
   }
+  /// The shortest block code of that form, or null.
+  [[nodiscard]] const store::BlockCode* best_code(Form form) const {
+    if (form == Form::kAny) return best_block(record);
+    return record.block ? &*record.block : nullptr;
+  }
   [[nodiscard]] int memory_to_beat() const {
     return record.convolutional ? memory_order(record.convolutional->matrix) : kMaxLifting;
   }

@@ -69,9 +69,7 @@ std::optional<Unit> OrderedArm::next() {
 }
 
 void OrderedArm::forget_useless_partials() {
-  const store::CellRecord& record = context().record;
-  const store::BlockCode* best = record.block ? &*record.block : nullptr;
-  if (search_.form == Form::kAny) best = best_block(record);
+  const store::BlockCode* best = context().best_code(search_.form);
   if (best == nullptr) return;
   for (auto open = open_.lower_bound(best->lifting); open != open_.end();) {
     ledger().erase(partial_name(open->first));

@@ -98,7 +98,7 @@ std::optional<Portfolio::Ticket> Portfolio::next_for(std::size_t index) {
     std::optional<Unit> unit = arm.next();
     if (!unit) return std::nullopt;
     const std::int64_t work = std::max(unit->budget, unit->scan() ? unit->scan()->width : 0);
-    const double seconds = static_cast<double>(work) / tuning::kWorkPerSecond;
+    const double seconds = static_cast<double>(work) / kWorkPerSecond;
     return Ticket{std::move(*unit),
                   index,
                   number,

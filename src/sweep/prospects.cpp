@@ -64,6 +64,10 @@ void Prospects::put(const shapes::Prospect& prospect) {
   entries_[key_of(prospect)].prospect = prospect;
 }
 
+void Prospects::update(const shapes::Prospect& prospect) {
+  if (entries_.contains(key_of(prospect))) put(prospect);
+}
+
 void Prospects::close(const shapes::Prospect& prospect) { entries_.erase(key_of(prospect)); }
 
 void Prospects::save() {
@@ -72,7 +76,7 @@ void Prospects::save() {
   }
   while (entries_.size() > tuning::kMostProspects) {
     entries_.erase(std::ranges::max_element(
-        entries_, {}, [](const auto& entry) { return entry.second.prospect.cost; }));
+        entries_, {}, [](const auto& entry) { return turn_of(entry.second); }));
   }
   store::Ledger& ledger = context_.record.ledger;
   std::erase_if(ledger, [](const auto& entry) {

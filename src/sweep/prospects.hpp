@@ -23,8 +23,11 @@ class Prospects {
 
   /// Adds the shape, or gives it a new cost.
   void put(const shapes::Prospect& prospect);
+  /// Only gives it a new cost: it may have been closed or dropped while a worker had it.
+  void update(const shapes::Prospect& prospect);
   void close(const shapes::Prospect& prospect);
-  /// Forgets those that are beaten, and the dearest if they are many, and writes the ledger anew.
+  /// Forgets those that are beaten, and if they are many, those whose turn is furthest off, and
+  /// writes the ledger anew.
   void save();
 
  private:

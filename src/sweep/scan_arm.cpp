@@ -155,11 +155,11 @@ void ScanArm::take(const Unit& unit, const UnitResult& result) {
 
   if (kind_.seeks_lifting() && result.has_block_code()) {
     leap_ = std::min(tuning::kGreatestLeap, 2 * leap_ + tuning::kLeastLeap);
-  } else if (result.shortfall != smc::AttemptOutcome::kNoBeam) {
+  } else if (result.shortfall != smc::AttemptOutcome::kNotTried) {
     leap_ = leap_ > tuning::kLeastLeap ? leap_ / 2 : 0;
   }
 
-  if (result.shortfall == smc::AttemptOutcome::kNoBeam) return;
+  if (result.shortfall == smc::AttemptOutcome::kNotTried) return;
   const bool same_best = shortfall_lifting_ == lifting_to_beat();
   shortfall_ = same_best ? std::min(shortfall_, result.shortfall) : result.shortfall;
   shortfall_lifting_ = lifting_to_beat();

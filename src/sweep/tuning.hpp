@@ -1,15 +1,17 @@
 // The numbers by which a sweep shares its time. None affects whether a code or a proof is right.
-// Work is counted in estimated processor cycles.
+//
+// Work is counted in estimated processor cycles, and handed out in units. Each method of a cell is
+// an arm (sweep/arm.hpp), which gets time in proportion to its claim, or promise. docs/method.md
+// describes the methods.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 namespace qcsweep::sweep::tuning {
 
 // Units.
 
-/// Turns work into the seconds that a unit is charged before it has run.
-inline constexpr double kWorkPerSecond = 2.5e9;
 /// About 25 ms: short enough to follow each find, long enough to hide the messages.
 inline constexpr std::int64_t kUnitWork = 60'000'000;
 /// Enough to look at every Singer set below the first code of 64 columns.
@@ -58,6 +60,9 @@ inline constexpr double kLeastPromise = 0.02;
 inline constexpr double kProofPromise = 2;
 /// A proof has a claim of 1 if it needs about so many times the cell's time so far.
 inline constexpr double kProofHorizon = 10;
+/// The time to rule out one N in SMC form goes at least as N to this power. Near the least N of 3 x
+/// 9 at girth 12 the power is about 16.
+inline constexpr double proof_steepness(int m, int n) { return std::min(m + n - 3, 16); }
 /// It is short, and every new code needs it once.
 inline constexpr double kMinMaxPromise = 4;
 /// A random P1 seldom matches a symmetric one, but is all that some N have. Beyond girth 8,
@@ -72,6 +77,11 @@ inline constexpr double kLeastRebuildPromise = 0.03;
 
 /// Column moves stay near the best code, so their claim halves with so many tries that fail on it.
 inline constexpr double kRebuildTriesToHalve = 80;
+/// At first, columns are drawn at random for an m_h this much above the one sought. Each step down
+/// is some four times rarer, so such codes soon show whether draws can get there.
+inline constexpr int kSlackOfIntegerDraws = 3;
+/// Their claim once they have come that close.
+inline constexpr double kCloseDrawsPromise = 8;
 
 /// Beyond girth 8, short orbits and a P1 fitted to cosets hold the record of only a few cells.
 inline constexpr double kRareShapePromise = 0.4;
@@ -84,6 +94,11 @@ inline constexpr double kLargeOrbitsPromise = 8;
 
 /// Beyond girth 8, a P1 with no symmetry of its own can be fitted to at most so many columns.
 inline constexpr int kMostColumnsForAFittedBase = 8;
+/// Each node of a search over the integers walks all short paths of the code, at most so many.
+inline constexpr double kMostPathsForColumnMoves = 2e6;
+/// All integer matrices are searched if the entries after the second column have at most so many
+/// choices.
+inline constexpr double kGreatestIntegerSpace = 1e8;
 /// A cell is large if its codes are expected from this N on. Climbing there with beams takes
 /// seconds.
 inline constexpr double kLeastReachOfALargeCell = 25'000;
@@ -139,6 +154,10 @@ inline constexpr double kNearOrbitHarvest = 1.08;
 inline constexpr double kFarOrbitHarvest = 1.4;
 inline constexpr double kNearFreeGamma = 1.25;  ///< a free gamma needs more room than orbits
 inline constexpr double kFarWindow = 1.7;       ///< a window rules out most columns
+/// Up to girth 10, hardly any best m_h comes from beyond kNearFreeGamma.
+inline constexpr double far_window_promise(int girth) { return girth <= 10 ? 0.25 : 1; }
+/// The min-max of a beam's codes may take so many times the work of its widest depth.
+inline constexpr int kHarvestOverWidth = 8;
 
 // Outside the SMC form. A shape's cost is the natural logarithm of the work for a find.
 
@@ -158,10 +177,16 @@ inline constexpr std::int64_t kShapeTryWork = 1'500'000;
 inline constexpr double kTrustInShapeCosts = 0.5;
 /// More would get next to no time, and only lengthen the ledger.
 inline constexpr std::size_t kMostProspects = 48;
-/// For m_h: the end of the range of N in multiples of the best, the rounds in which tries grow
-/// before they repeat, and how much longer than a try the min-max of one N's codes may take.
+/// Costs are rough, and a shape that is dropped may be the one. At girth 8 shapes hold most
+/// records.
+inline constexpr double second_look_promise(int girth, bool shapes_lead) {
+  return girth <= 8 || shapes_lead ? 0.5 : 0.05;
+}
+/// The rounds in which the tries of a second look or a harvest grow, before they repeat.
+inline constexpr int kGrowingSurveyRounds = 4;
+/// For m_h: the end of the range of N in multiples of the best, and how much longer than a try the
+/// min-max of one N's codes may take.
 inline constexpr double kFarShapeHarvest = 1.2;
-inline constexpr int kShapeHarvestRounds = 4;
 inline constexpr int kMinMaxOverShapeTry = 16;
 /// In units, about 3 s: a longer run of one shape or local search gains little over a new start.
 inline constexpr std::int64_t kLongestRun = 128;

@@ -35,7 +35,6 @@ class MadeUpSearch {
   }
 
  private:
-  static constexpr double kWorkPerSecond = 2.5e9;
   static constexpr double kSetUpWork = 2e5;
   static constexpr double kWorkOfBaseColumn = 1e12;  // minutes: a proof worth a cluster
 

@@ -1,7 +1,7 @@
 qcsweep_part_tests(formats)
 target_sources(formats_tests PRIVATE fuzz_readers.cpp)
 
-# docs/formats.md says how to run it.
+# docs/architecture.md says how to run it.
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   add_executable(fuzz_readers fuzz_readers.cpp)
   target_link_libraries(fuzz_readers PRIVATE qcsweep_formats)

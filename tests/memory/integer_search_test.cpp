@@ -88,5 +88,19 @@ TEST(IntegerSearch, RebuildingColumnsShortensALooseCode) {
   EXPECT_TRUE(has_girth(better, kConvolutional, 10));
 }
 
+TEST(IntegerSearch, DrawsHaveTheGirthAndEndAtTheLeastMemoryOrder) {
+  for (const Cell& cell : {Cell{8, 3, 4}, Cell{8, 4, 4}, Cell{10, 3, 4}}) {
+    Effort effort(30'000'000);
+    const ExponentMatrix drawn = draw_columns(cell, 30, 1, effort).value();
+    EXPECT_TRUE(has_girth(drawn, kConvolutional, cell.girth));
+    EXPECT_EQ(std::ssize(drawn.front()), cell.n);
+    const int below = memory_order(drawn) - 1;
+    Effort ample;
+    EXPECT_FALSE(search_integers(cell, below, 0, integer_space(below), ample).matrix);
+    Effort again(1'000'000);
+    EXPECT_FALSE(draw_columns(cell, below, 2, again));
+  }
+}
+
 }  // namespace
 }  // namespace qcsweep::memory

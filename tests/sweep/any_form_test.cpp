@@ -54,7 +54,8 @@ TEST(AnyForm, AContinuedRunRepeatsNoSurveyAndNoTry) {
       if (survey == nullptr && pursuit == nullptr &&
           !std::holds_alternative<FreeShifts>(unit.method))
         continue;
-      const std::int64_t which = survey != nullptr    ? survey->width
+      const std::int64_t which = survey != nullptr
+                                     ? survey->width + static_cast<int>(survey->purpose)
                                  : pursuit != nullptr ? pursuit->prospect.number
                                                       : 0;
       IntervalSet& own =
@@ -91,6 +92,39 @@ TEST(Prospects, OutliveTheRunAndAMerge) {
     merged.close(shapes::Prospect(merged.neediest()->prospect));
   }
   EXPECT_EQ(merged.neediest(), nullptr);
+}
+
+TEST(Prospects, MakeRoomByDroppingOneThatHasHadMuchTime) {
+  const Cell cell{10, 4, 6};
+  const Request request = any_form({cell});
+  store::Records records;
+  const CellContext context{request, cell, records[cell]};
+  Prospects prospects(context);
+  const shapes::Prospect tired{190, 0, 18};
+  prospects.put(tired);
+  prospects.neediest()->units = 1000;
+  for (std::size_t i = 0; i < tuning::kMostProspects; ++i)
+    prospects.put({189, static_cast<int>(i), 22});
+  prospects.save();
+  prospects.update(tired);  // a late result does not bring it back
+
+  std::size_t left = 0;
+  for (; prospects.neediest() != nullptr; ++left) {
+    ASSERT_EQ(prospects.neediest()->prospect.lifting, 189);
+    prospects.close(shapes::Prospect(prospects.neediest()->prospect));
+  }
+  EXPECT_EQ(left, tuning::kMostProspects);
+}
+
+TEST(AnyForm, FindsAShapeAgainThatAnEarlierRunDropped) {
+  const Cell cell{8, 4, 12};
+  Request request = any_form({cell});
+  request.least_lifting = request.greatest_lifting = 64;
+  store::Records records;
+  // The first look at this N has ended, and nothing of it is being pursued.
+  records[cell].ledger["shapes-any/all"].insert(64, 65);
+  drive(request, records, 1, 150);
+  EXPECT_EQ(records[cell].general.value().provenance.method, "shapes");
 }
 
 TEST(AnyForm, RefusesAWrongCode) {

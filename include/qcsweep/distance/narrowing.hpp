@@ -49,7 +49,7 @@ class Narrowing {
 
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   /// The lower bound cannot rise, as the next proof is past the limits of can_grow().
-  [[nodiscard]] bool proof_is_too_large() const { return !finished() && !proof_; }
+  [[nodiscard]] bool proof_is_too_large() const { return !finished() && needs_proof() && !proof_; }
   /// What is done, with the budgets of the steps that are out.
   [[nodiscard]] std::int64_t work() const { return proof_work_ + light_work_; }
 

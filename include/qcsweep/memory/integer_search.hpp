@@ -16,6 +16,11 @@ namespace qcsweep::memory {
 std::optional<ExponentMatrix> rebuild_columns(const Cell& cell, const ExponentMatrix& start,
                                               std::uint64_t seed, Effort& effort);
 
+/// Builds codes from nothing, of random columns, until the effort is spent. Returns the best that
+/// has at most this m_h.
+std::optional<ExponentMatrix> draw_columns(const Cell& cell, int memory_order, std::uint64_t seed,
+                                           Effort& effort);
+
 struct IntegerOutcome {
   std::optional<ExponentMatrix> matrix;
   std::int64_t reached = 0;  ///< [begin, reached) holds no code

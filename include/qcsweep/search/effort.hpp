@@ -7,6 +7,9 @@
 
 namespace qcsweep {
 
+/// Turns work into the seconds that a task is charged before it has run.
+inline constexpr double kWorkPerSecond = 2.5e9;
+
 /// Counts what a search has done and tells it when to end. Work is an estimate of processor
 /// cycles that depends on the input alone, so a budget cuts a search at the same place everywhere.
 class Effort {

@@ -27,10 +27,10 @@ struct Attempt {
 };
 
 struct AttemptOutcome {
-  static constexpr int kNoBeam = 99;
+  static constexpr int kNotTried = 99;
 
-  bool exhausted = true;    ///< a wider beam would find no more
-  int shortfall = kNoBeam;  ///< depths by which the deepest beam missed the last one
+  bool exhausted = true;      ///< a wider beam would find no more
+  int shortfall = kNotTried;  ///< steps by which the best try fell short of a code
 
   void add(const AttemptOutcome& other);
 };

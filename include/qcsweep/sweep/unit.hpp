@@ -1,3 +1,4 @@
+// What the master hands a worker, and what comes back. Both are plain values that can be sent.
 #pragma once
 
 #include <cstdint>
@@ -93,7 +94,7 @@ struct UnitResult {
   std::int64_t work = 0;
   double seconds = 0;
   std::vector<int> unexhausted;  ///< the N done at which a wider beam might find more
-  int shortfall = smc::AttemptOutcome::kNoBeam;
+  int shortfall = smc::AttemptOutcome::kNotTried;
   std::vector<shapes::Prospect> prospects;
   smc::SmcCode block;            ///< N is 0 if there is none; may have spare columns
   GeneralCode general;           ///< the same, and perhaps spare rows

@@ -45,10 +45,10 @@ bool AllIntegersArm::finished() const {
 }
 
 std::optional<Unit> AllIntegersArm::next() {
-  constexpr double kGreatestSpace = 1e8;
   const Cell& cell = context().cell;
   const int wanted = context().memory_to_beat() - 1;
-  if (finished() || std::pow(wanted + 1, (cell.m - 1) * (cell.n - 2)) > kGreatestSpace) {
+  if (finished() ||
+      std::pow(wanted + 1, (cell.m - 1) * (cell.n - 2)) > tuning::kGreatestIntegerSpace) {
     return std::nullopt;
   }
   if (wanted != memory_order_) {

@@ -65,7 +65,7 @@ void FirstCode::run(UnitRun& run) const {
     bool tried = false;
     for (; attempt.lifting < to && !tried && !run.effort.stopped(); ++attempt.lifting) {
       tried = search_orbits(unit.cell, unit.scope, 1, attempt, run.effort, sink).shortfall !=
-              smc::AttemptOutcome::kNoBeam;
+              smc::AttemptOutcome::kNotTried;
     }
     if (!tried && unit.scope.kind == smc::BaseScope::Kind::kAll && !run.effort.stopped()) {
       attempt = {static_cast<int>(from), 0, 0, true, run.seed_at(from)};

@@ -25,7 +25,7 @@ ScanKind harvest_scan(bool with_groups, double from, double to) {
 
 smc::AttemptOutcome harvest(UnitRun& run, bool with_groups, const smc::Attempt& attempt) {
   const Cell& cell = run.unit.cell;
-  const std::int64_t enough = run.effort.work() + 8 * attempt.width;
+  const std::int64_t enough = run.effort.work() + tuning::kHarvestOverWidth * attempt.width;
   const smc::CodeSink sink = [&](const smc::SmcCode& code) {
     run.take(code, tuning::kThoroughMinMaxWork, 2 * cell.n);
     return run.effort.work() < enough;

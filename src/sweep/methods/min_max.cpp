@@ -20,9 +20,7 @@ class MinMaxArm : public Arm {
 
  private:
   [[nodiscard]] const store::BlockCode* code() const {
-    const store::CellRecord& record = context().record;
-    if (context().any_form()) return best_block(record);
-    return record.block ? &*record.block : nullptr;
+    return context().best_code(context().request.form);
   }
 
   [[nodiscard]] std::string ledger_name(bool general) const {

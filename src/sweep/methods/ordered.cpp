@@ -13,7 +13,8 @@ class ProofArm : public OrderedArm {
  public:
   ProofArm(const CellContext& context, bool greedy)
       : OrderedArm(context, {Form::kSmc, context.ledger_name(name_of(greedy)),
-                             context.ledger_name(name_of(greedy))}),
+                             context.ledger_name(name_of(greedy)),
+                             tuning::proof_steepness(context.cell.m, context.cell.n)}),
         greedy_(greedy) {}
 
   [[nodiscard]] std::string name() const override { return name_of(greedy_); }

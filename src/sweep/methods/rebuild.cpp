@@ -10,28 +10,36 @@
 namespace qcsweep::sweep {
 namespace {
 
-// Each node of an integer search walks all short paths of the code.
 bool has_few_paths(const Cell& cell) {
-  return cell.m * std::pow((cell.m - 1) * (cell.n - 1), cell.girth / 2 - 2) < 2e6;
+  return cell.m * std::pow((cell.m - 1) * (cell.n - 1), cell.girth / 2 - 2) <
+         tuning::kMostPathsForColumnMoves;
 }
 
 /// The ledger counts the tries.
 class RebuildArm : public Arm {
  public:
-  explicit RebuildArm(const CellContext& context);
+  RebuildArm(const CellContext& context, bool draws);
 
-  [[nodiscard]] std::string name() const override { return "integer-moves"; }
+  [[nodiscard]] std::string name() const override {
+    return draws_ ? "integer-draws" : "integer-moves";
+  }
   std::optional<Unit> next() override;
   void take(const Unit& unit, const UnitResult& result) override;
   [[nodiscard]] double promise() const override;
 
  private:
+  [[nodiscard]] bool is_close() const {
+    return came_close_ && memory_order_ == context().memory_to_beat();
+  }
+
+  bool draws_;
   std::int64_t next_try_ = 0;
   int memory_order_ = 0;
   int failures_ = 0;  ///< at that m_h
+  bool came_close_ = false;
 };
 
-RebuildArm::RebuildArm(const CellContext& context) : Arm(context) {
+RebuildArm::RebuildArm(const CellContext& context, bool draws) : Arm(context), draws_(draws) {
   if (const auto done = ledger().find(RebuildArm::name()); done != ledger().end()) {
     next_try_ = done->second.first_gap(0);
   }
@@ -40,19 +48,27 @@ RebuildArm::RebuildArm(const CellContext& context) : Arm(context) {
 std::optional<Unit> RebuildArm::next() {
   const auto& best = context().record.convolutional;
   if (!best || !has_few_paths(context().cell)) return std::nullopt;
-  Unit unit = context().unit(Rebuild{best->matrix}, next_try_, next_try_ + 1);
+  const Rebuild method =
+      draws_ ? Rebuild{{}, is_close() ? 0 : tuning::kSlackOfIntegerDraws} : Rebuild{best->matrix};
+  Unit unit = context().unit(method, next_try_, next_try_ + 1);
   ++next_try_;
   return unit;
 }
 
-void RebuildArm::take(const Unit& unit, const UnitResult& /*result*/) {
+void RebuildArm::take(const Unit& unit, const UnitResult& result) {
   ledger()[name()].insert(0, unit.end);
   const int best = context().memory_to_beat();
-  if (std::exchange(memory_order_, best) != best) failures_ = 0;
+  if (std::exchange(memory_order_, best) != best) {
+    failures_ = 0;
+    came_close_ = false;
+  }
   ++failures_;
+  const bool is_current = unit.memory_to_beat == best || !result.convolutional.empty();
+  came_close_ = came_close_ || (is_current && result.shortfall == 0);
 }
 
 double RebuildArm::promise() const {
+  if (is_close()) return tuning::kCloseDrawsPromise;
   const int free_entries = (context().cell.m - 1) * (context().cell.n - 1);
   return std::max(tuning::kLeastRebuildPromise,
                   std::pow(tuning::kRebuildEntries / free_entries, 3) /
@@ -62,13 +78,21 @@ double RebuildArm::promise() const {
 }  // namespace
 
 void Rebuild::enlist(Roster& roster) {
-  if (roster.context.seeks_memory() && roster.context.any_base())
-    roster.add<RebuildArm>(kMemoryGoal);
+  if (!roster.context.seeks_memory() || !roster.context.any_base()) return;
+  for (const bool draws : {false, true}) roster.add<RebuildArm>(kMemoryGoal, draws);
 }
 
 void Rebuild::run(UnitRun& run) const {
-  run.take(memory::rebuild_columns(run.unit.cell, matrix, run.seed_at(run.unit.begin), run.effort));
-  run.result.reached = run.unit.end;
+  const Unit& unit = run.unit;
+  const std::uint64_t seed = run.seed_at(unit.begin);
+  run.result.reached = unit.end;
+  if (!matrix.empty())
+    return run.take(memory::rebuild_columns(unit.cell, matrix, seed, run.effort));
+  const auto drawn =
+      memory::draw_columns(unit.cell, unit.memory_to_beat - 1 + slack, seed, run.effort);
+  if (!drawn) return;
+  run.result.shortfall = 0;
+  if (memory_order(*drawn) < unit.memory_to_beat) run.take(drawn);
 }
 
 }  // namespace qcsweep::sweep

@@ -9,6 +9,8 @@
 namespace qcsweep::sweep {
 namespace {
 
+using Purpose = ShapeSurvey::Purpose;
+
 // A survey's width only numbers its round.
 constexpr std::int64_t kFirstSurveyWidth = 1 << 10;
 
@@ -16,49 +18,57 @@ int round_of(const Scan& scan) {
   return std::countr_zero(static_cast<std::uint64_t>(scan.width / kFirstSurveyWidth)) / 2;
 }
 
-ScanKind survey_scan(const CellContext& context, bool for_memory) {
+ScanKind survey_scan(const CellContext& context, Purpose purpose) {
   const std::int64_t memory = context.request.worker_memory;
-  return {.name = for_memory ? "shape-harvest-any" : "shapes-any",
-          .method =
-              [=](const Scan& scan) {
-                return ShapeSurvey{scan, for_memory, memory};
-              },
-          .greatest_width =
-              for_memory ? kFirstSurveyWidth << 2 * tuning::kShapeHarvestRounds : INT64_MAX,
-          .from = for_memory ? 1.0 : 0.0,
-          .to = for_memory ? tuning::kFarShapeHarvest : 1,
-          .steepness = for_memory ? 0 : tuning::kShapeSteepness,
-          .first_width = kFirstSurveyWidth,
-          .first_stride = 1};
+  const bool first = purpose == Purpose::kFirstLook;
+  const bool for_memory = purpose == Purpose::kMemory;
+  return {
+      .name = first        ? "shapes-any"
+              : for_memory ? "shape-harvest-any"
+                           : "shapes-again-any",
+      .method =
+          [=](const Scan& scan) {
+            return ShapeSurvey{scan, purpose, memory};
+          },
+      .greatest_width = first ? INT64_MAX : kFirstSurveyWidth << 2 * tuning::kGrowingSurveyRounds,
+      .from = for_memory ? 1.0 : 0.0,
+      .to = for_memory ? tuning::kFarShapeHarvest : 1,
+      .steepness = for_memory ? 0 : tuning::kShapeSteepness,
+      .first_width = kFirstSurveyWidth,
+      .first_stride = 1};
 }
 
 class SurveyArm : public ScanArm {
  public:
-  /// With no `prospects`, it serves m_h.
-  SurveyArm(const CellContext& context, std::shared_ptr<Prospects> prospects)
-      : ScanArm(context, survey_scan(context, prospects == nullptr)),
+  SurveyArm(const CellContext& context, Purpose purpose, std::shared_ptr<Prospects> prospects)
+      : ScanArm(context, survey_scan(context, purpose)),
+        purpose_(purpose),
         prospects_(std::move(prospects)) {}
 
   [[nodiscard]] std::string name() const override {
-    return prospects_ ? "shapes" : "shape-harvest";
+    return purpose_ == Purpose::kMemory ? "shape-harvest" : "shapes";
   }
 
   std::optional<Unit> next() override {
-    if (!prospects_ && lifting_to_beat() > shapes::kMaxLifting) return std::nullopt;
+    if (purpose_ == Purpose::kMemory && lifting_to_beat() > shapes::kMaxLifting)
+      return std::nullopt;
     return ScanArm::next();
   }
 
   void take(const Unit& unit, const UnitResult& result) override {
     ScanArm::take(unit, result);
     round_ = round_of(*unit.scan());
-    if (!prospects_ || result.prospects.empty()) return;
+    if (purpose_ == Purpose::kMemory || result.prospects.empty()) return;
     for (const shapes::Prospect& prospect : result.prospects) prospects_->put(prospect);
     prospects_->save();
   }
 
   [[nodiscard]] double promise() const override {
-    // Shapes help m_h where they have helped N.
-    if (!prospects_) return context().record.general ? tuning::kLeadOfAGeneralCode : 1;
+    // Shapes help m_h, and repay another look, where they have helped N.
+    const bool have_helped = context().record.general.has_value();
+    if (purpose_ == Purpose::kMemory) return have_helped ? tuning::kLeadOfAGeneralCode : 1;
+    if (purpose_ == Purpose::kSecondLook)
+      return tuning::second_look_promise(context().cell.girth, have_helped);
     return std::max(tuning::kLeastPromise, std::pow(tuning::kPromisePerSurveyRound, round_));
   }
 
@@ -67,6 +77,7 @@ class SurveyArm : public ScanArm {
     return std::min(context().any_lifting_to_beat(), shapes::kMaxLifting + 1);
   }
 
+  Purpose purpose_;
   std::shared_ptr<Prospects> prospects_;
   int round_ = 0;  ///< of the latest unit
 };
@@ -92,14 +103,14 @@ class PursuitArm : public Arm {
 
   void take(const Unit& unit, const UnitResult& result) override {
     if (result.prospects.empty()) prospects_->close(std::get<ShapePursuit>(unit.method).prospect);
-    for (const shapes::Prospect& prospect : result.prospects) prospects_->put(prospect);
+    for (const shapes::Prospect& prospect : result.prospects) prospects_->update(prospect);
     prospects_->save();
   }
 
   [[nodiscard]] double promise() const override {
     const Prospects::Entry* entry = prospects_->neediest();
     if (entry == nullptr) return tuning::kLeastPromise;
-    const double work_so_far = tuning::kWorkPerSecond * (1 + context().record.core_seconds);
+    const double work_so_far = kWorkPerSecond * (1 + context().record.core_seconds);
     const double excess = entry->prospect.cost - std::log(work_so_far);
     return std::clamp(std::exp(-tuning::kTrustInShapeCosts * excess), tuning::kLeastPromise, 1.0);
   }
@@ -134,33 +145,39 @@ void ShapeSurvey::enlist(Roster& roster) {
   const CellContext& context = roster.context;
   if (!context.is_auto() || !context.any_form()) return;
   const auto prospects = std::make_shared<Prospects>(context);
-  roster.add<SurveyArm>(kGeneralGoal, prospects);
+  roster.add<SurveyArm>(kGeneralGoal, Purpose::kFirstLook, prospects);
   roster.add<PursuitArm>(kGeneralGoal, prospects);
-  if (context.seeks_memory()) roster.add<SurveyArm>(kMemoryGoal, nullptr);
+  roster.add<SurveyArm>(kGeneralGoal, Purpose::kSecondLook, prospects);
+  if (context.seeks_memory()) roster.add<SurveyArm>(kMemoryGoal, Purpose::kMemory, prospects);
 }
 
 void ShapeSurvey::run(UnitRun& run) const {
   const int round = round_of(*this);
   const double greatest = tuning::kFirstShapeCost + tuning::kShapeCostStep * round;
-  const double least = round == 0 || for_memory ? 0 : greatest - tuning::kShapeCostStep;
-  const std::int64_t work = tuning::kShapeTryWork << (for_memory ? round : 0);
+  const bool first = purpose == Purpose::kFirstLook;
+  const bool for_memory = purpose == Purpose::kMemory;
+  const double least = first && round > 0 ? greatest - tuning::kShapeCostStep : 0;
+  const std::int64_t work = tuning::kShapeTryWork << (first ? 0 : round);
   run_scan(run, for_memory ? kMemoryGoal : kGeneralGoal, false, [&](const smc::Attempt& attempt) {
     const int lifting = attempt.lifting;
+    const std::uint64_t seed = purpose == Purpose::kSecondLook ? mix(attempt.seed) : attempt.seed;
     const shapes::SurveyOutcome outcome = shapes::survey_shapes(
-        run.unit.cell, {lifting, least, greatest, work, worker_memory, attempt.seed}, run.effort,
+        run.unit.cell, {lifting, least, greatest, work, worker_memory, seed}, run.effort,
         for_memory ? every_matrix(run, lifting, tuning::kMinMaxOverShapeTry * work)
                    : first_matrix(run, lifting));
     run.result.prospects.insert(run.result.prospects.end(), outcome.prospects.begin(),
                                 outcome.prospects.end());
     const bool last = !outcome.has_dearer || greatest >= tuning::kGreatestShapeCost;
-    return smc::AttemptOutcome{last && !for_memory,
-                               outcome.prospects.empty() ? smc::AttemptOutcome::kNoBeam : 0};
+    return smc::AttemptOutcome{last && first,
+                               outcome.prospects.empty() ? smc::AttemptOutcome::kNotTried : 0};
   });
 }
 
 void ShapePursuit::run(UnitRun& run) const {
+  // The cost tells these tries from those that the shape had before it was dropped and came back.
   const std::uint64_t seed =
-      mix(run.seed_at(run.unit.begin), mix(prospect.lifting, prospect.number));
+      mix(mix(run.seed_at(run.unit.begin), std::llround(1e6 * prospect.cost)),
+          mix(prospect.lifting, prospect.number));
   const auto left = pursue_shape(run.unit.cell, prospect, worker_memory, seed, run.effort,
                                  first_matrix(run, prospect.lifting));
   if (left) run.result.prospects = {*left};

@@ -7,7 +7,7 @@
 namespace qcsweep::sweep {
 namespace {
 
-ScanKind window_scan(const Cell& cell, bool random_base, double from, double to) {
+ScanKind window_scan(bool random_base, double from, double to, double promise) {
   return {.name = random_base ? "window-any-p1" : "window",
           .method =
               [=](const Scan& scan) {
@@ -16,19 +16,20 @@ ScanKind window_scan(const Cell& cell, bool random_base, double from, double to)
           .greatest_width = kWidthOfADraw,
           .from = from,
           .to = to,
-          .promise = random_base ? tuning::random_base_promise(cell.girth) : 1};
+          .promise = promise};
 }
 
 }  // namespace
 
 void Window::enlist(Roster& roster) {
   if (!roster.context.seeks_memory()) return;
-  const Cell& cell = roster.context.cell;
-  roster.add<ScanArm>(kMemoryGoal, window_scan(cell, false, 1, tuning::kNearFreeGamma));
+  using namespace tuning;
+  const int girth = roster.context.cell.girth;
+  roster.add<ScanArm>(kMemoryGoal, window_scan(false, 1, kNearFreeGamma, 1));
   roster.add<ScanArm>(kMemoryGoal,
-                      window_scan(cell, false, tuning::kNearFreeGamma, tuning::kFarWindow));
+                      window_scan(false, kNearFreeGamma, kFarWindow, far_window_promise(girth)));
   if (roster.context.any_base())
-    roster.add<ScanArm>(kMemoryGoal, window_scan(cell, true, 1, tuning::kFarWindow));
+    roster.add<ScanArm>(kMemoryGoal, window_scan(true, 1, kFarWindow, random_base_promise(girth)));
 }
 
 void Window::run(UnitRun& run) const {

@@ -5,11 +5,14 @@
 
 namespace qcsweep::sweep {
 
-/// Outside the SMC form: a brief try of each symmetric shape of an N. For N, each round takes the
-/// shapes that look dearer than those of the round before. For m_h, each takes all up to those,
-/// and runs min-max on every code.
+/// Outside the SMC form: a brief try of each symmetric shape of an N.
 struct ShapeSurvey : Scan {
-  bool for_memory = false;
+  enum class Purpose {
+    kFirstLook,   ///< each round takes the shapes that look costlier than those of the round before
+    kSecondLook,  ///< each takes all up to those, for longer, so that none is dropped for good
+    kMemory,      ///< the same for m_h, with min-max on every code
+  };
+  Purpose purpose = Purpose::kFirstLook;
   std::int64_t worker_memory = 0;
 
   static void enlist(Roster& roster);
@@ -18,7 +21,7 @@ struct ShapeSurvey : Scan {
   template <class Archive>
   void serialize(Archive& archive, unsigned version) {
     Scan::serialize(archive, version);
-    archive& for_memory& worker_memory;
+    archive& purpose& worker_memory;
   }
 };
 
