@@ -70,6 +70,8 @@ class DistanceTest(CommandTest):
     def test_it_ends_at_a_weight_or_a_time_with_the_bounds_so_far(self):
         facts = self.json("distance", self.code(TANNER, 31), "--max-weight", 12, "--json")
         self.assertEqual(facts["d_lower"], 14)
+        done = self.qcsweep("distance", self.code(TANNER, 31), "--max-weight", 4, "--threads", 1)
+        self.assertNotIn("a proof is limited", done.stderr)
         done = self.qcsweep("distance", self.hard_code(), "--time-limit", 0.5, "--json")
         facts = json.loads(done.stdout)
         self.assertIn("time limit", done.stderr)

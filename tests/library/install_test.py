@@ -31,6 +31,16 @@ class InstallTest(CommandTest):
             if not (content := file.read_bytes()).startswith(b"\x7fELF"):
                 self.assertNotIn(bytes(BUILD_DIR), content, file)
 
+    @unittest.skipUnless((SOURCE_DIR / ".git").exists() and shutil.which("git"), "needs a clone")
+    def test_a_project_can_fetch_it_from_git(self):
+        """Only one part is compiled: the whole library would double the time of a build."""
+        commit = self.run_program(["git", "-C", SOURCE_DIR, "rev-parse", "HEAD"]).stdout.strip()
+        shutil.copytree(SOURCE_DIR / "tests/library/consumer", self.folder / "consumer")
+        self.run_program(["cmake", "-S", "consumer", "-B", "built", f"-DQCSWEEP_GIT_TAG={commit}",
+                          f"-DQCSWEEP_GIT_URL={SOURCE_DIR.as_uri()}"])
+        self.run_program(["cmake", "--build", "built", "--target", "qcsweep_ring"])
+        self.assertTrue(list(self.folder.glob("built/_deps/qcsweep-build/**/libqcsweep_ring.a")))
+
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and shutil.which("file"),
                          "needs dpkg-dev and file")
     def test_the_debian_package_names_its_dependencies(self):

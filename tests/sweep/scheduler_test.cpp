@@ -91,7 +91,10 @@ TEST(Scheduler, AContinuedAutoRunRepeatsNoTry) {
     for (const Unit& unit : drive(request, records, 1, 90)) {
       if (unit.scan() == nullptr && !std::holds_alternative<Rebuild>(unit.method)) continue;
       Unit start;
-      start.method = unit.scan() != nullptr ? unit.method : Rebuild{};
+      start.method = unit.method;
+      // Of a start matrix, only whether there is one tells the two arms apart.
+      if (auto* rebuild = std::get_if<Rebuild>(&start.method))
+        *rebuild = {ExponentMatrix(rebuild->matrix.empty() ? 0 : 1)};
       start.seed = unit.seed;
       start.begin = unit.begin;
       ASSERT_TRUE(tries.insert(cluster::pack(start)).second);
