@@ -26,23 +26,28 @@ std::optional<std::vector<int>> smc_form(const Ring& ring, const std::vector<int
 bool is_least_in_class(const Ring& ring, const std::vector<int>& set) {
   const std::size_t size = set.size();
   std::array<int, kMaxRows> image{};
-  for (const int zero : set) {
-    for (const int one : set) {
-      const int scale = ring.inverse(ring.sub(one, zero));
+  // Most images lose at their third member, and need no sorting.
+  const auto image_is_less = [&] {
+    unsigned third = ring.modulus();
+    for (std::size_t i = 0; i < size; ++i) third = std::min(third, image[i] - 2U);
+    if (third != set[2] - 2U) return third < set[2] - 2U;
+    std::array<int, kMaxRows> sorted = image;
+    for (std::size_t i = 1; i < size; ++i) {
+      for (std::size_t j = i; j > 0 && sorted[j] < sorted[j - 1]; --j)
+        std::swap(sorted[j], sorted[j - 1]);
+    }
+    return std::ranges::lexicographical_compare(std::span(sorted.data(), size), set);
+  };
+  for (std::size_t one = 1; one < size; ++one) {
+    for (std::size_t zero = 0; zero < one; ++zero) {
+      const int scale = ring.inverse(set[one] - set[zero]);
       if (scale == 0) continue;
-      int third = ring.modulus();
-      for (std::size_t i = 0; i < size; ++i) {
-        image[i] = ring.mul(ring.sub(set[i], zero), scale);
-        if (image[i] > 1) third = std::min(third, image[i]);
-      }
-      if (third < set[2]) return false;
-      if (third > set[2]) continue;
-      for (std::size_t i = 1; i < size; ++i) {
-        for (std::size_t j = i; j > 0 && image[j] < image[j - 1]; --j)
-          std::swap(image[j], image[j - 1]);
-      }
-      const std::span sorted(image.data(), size);
-      if (std::ranges::lexicographical_compare(sorted, set)) return false;
+      for (std::size_t i = 0; i < size; ++i)
+        image[i] = ring.mul(ring.sub(set[i], set[zero]), scale);
+      if (one > 1 && image_is_less()) return false;  // else the image is the set itself
+      // x -> 1 - x lets the two swap their roles.
+      for (std::size_t i = 0; i < size; ++i) image[i] = ring.sub(1, image[i]);
+      if (image_is_less()) return false;
     }
   }
   return true;

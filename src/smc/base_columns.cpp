@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -60,11 +61,19 @@ bool repeats_a_sum(const Ring& ring, std::span<const int> entries) {
     }
     return false;
   };
+  // A proof asks this of every P1, which must not cost an allocation.
+  if (constexpr int kSmall = 1024; ring.modulus() <= kSmall) {
+    std::bitset<kSmall> seen;
+    return any_sum([&](int sum) {
+      const bool is_repeat = seen[sum];
+      seen[sum] = true;
+      return is_repeat;
+    });
+  }
   if (entries.size() > kMaxRows) {
     FirstSeen<int> seen(entries.size() * entries.size() / 2);
     return any_sum([&](int sum) { return !seen.insert(sum); });
   }
-  // A proof asks this of every P1, which must not cost an allocation.
   std::array<int, kMaxRows*(kMaxRows + 1) / 2> sums;
   int* end = sums.data();
   return any_sum([&](int sum) {

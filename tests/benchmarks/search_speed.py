@@ -9,6 +9,7 @@ prints "N=<lifting>". It needs a quiet machine. QCSWEEP names the program.
 import argparse
 import os
 import re
+import signal
 import statistics
 import subprocess
 import sys
@@ -34,6 +35,8 @@ SEARCHES = [
 
 # n, and a prime N below the least that has a code
 GROWTH = [(7, 127), (8, 179), (9, 223), (9, 239), (10, 277), (10, 293), (11, 337), (11, 353)]
+
+SLICE_SECONDS = 3
 
 
 def timed(words, vector=None):
@@ -62,16 +65,49 @@ def lifting_in(output):
     return found and int(found[1] or found[2])
 
 
+def timed_in_slices(words, vector, between):
+    """As `timed`, but pauses the program every few seconds to call `between`.
+
+    A shared host's speed drifts, so both sides of a ratio must see the same stretch of time.
+    """
+    environment = support.environment({"QCSWEEP_VECTOR": vector or ""})
+    start, paused = time.perf_counter(), 0
+    with subprocess.Popen(list(map(str, words)), env=environment, stdout=subprocess.PIPE,
+                          text=True) as process:
+        while True:
+            try:
+                output = process.communicate(timeout=SLICE_SECONDS)[0]
+                break
+            except subprocess.TimeoutExpired:
+                process.send_signal(signal.SIGSTOP)
+                paused -= time.perf_counter()
+                try:
+                    between()
+                finally:
+                    paused += time.perf_counter()
+                    process.send_signal(signal.SIGCONT)
+    if process.returncode != 0:
+        sys.exit(f"failed: {words}")
+    return time.perf_counter() - start - paused, output
+
+
 def compare(search, vectors, baseline, repeats):
     arguments = [*search[:6], 9999, *search[6:] * 2]
-    seconds, _, output = (timed([baseline, *arguments]) if baseline else
-                          timed(our_words(*search), "portable"))
+    runs = {vector: [] for vector in vectors}
+
+    def run_ours():
+        for vector in vectors:
+            runs[vector].append(timed(our_words(*search), vector))
+
+    seconds, output = (timed_in_slices([baseline, *arguments], None, run_ours) if baseline else
+                       timed_in_slices(our_words(*search), "portable", run_ours))
+    while any(len(own) < repeats for own in runs.values()):
+        run_ours()
     line = f"{' '.join(map(str, arguments)):36} N = {lifting_in(output)}: {seconds:6.2f} s"
-    for vector in vectors:
-        runs = [timed(our_words(*search), vector) for _ in range(repeats)]
-        if any(lifting_in(run[2]) != lifting_in(output) for run in runs):
-            sys.exit(f"the answers differ:\n{output}{runs[0][2]}")
-        ours = statistics.median(run[0] for run in runs)
+    for vector, own in runs.items():
+        if any(lifting_in(run[2]) != lifting_in(output) for run in own):
+            sys.exit(f"the answers differ:\n{output}{own[0][2]}")
+        ours = statistics.median(run[0] for run in own)
         line += f" | {vector} {ours:.3f} s, {seconds / ours:5.1f} times"
     print(line, flush=True)
 
@@ -85,7 +121,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--baseline", metavar="PROGRAM")
     parser.add_argument("--vectors", help="default: all that the processor has")
-    parser.add_argument("--repeats", type=int, default=5, help="the median counts")
+    parser.add_argument("--repeats", type=int, default=5, help="at least; the median counts")
     parser.add_argument("--growth", action="store_true", help="time single N over all P1")
     arguments = parser.parse_args()
     if arguments.growth:
