@@ -60,8 +60,8 @@ inline constexpr double kLeastPromise = 0.02;
 inline constexpr double kProofPromise = 2;
 /// A proof has a claim of 1 if it needs about so many times the cell's time so far.
 inline constexpr double kProofHorizon = 10;
-/// The time to rule out one N in SMC form goes at least as N to this power. Near the least N of 3 x
-/// 9 at girth 12 the power is about 16.
+/// The time to rule out one N in SMC form goes roughly as N to this power. The more entries are
+/// free, the faster the tree widens with N.
 inline constexpr double proof_steepness(int m, int n) { return std::min(m + n - 3, 16); }
 /// It is short, and every new code needs it once.
 inline constexpr double kMinMaxPromise = 4;
