@@ -6,9 +6,10 @@
 
 namespace qcsweep::smc {
 
-/// Whether `size` of the `members` are all linked. Bit j of rows[i], for i < j, links i and j.
+/// Whether `size` of the `members`, at least one, are all linked. Bit j of rows[i], for i < j,
+/// links i and j.
 inline bool has_clique(const std::uint64_t* rows, std::uint64_t members, int size) {
-  if (size <= 1) return size <= 0 || members != 0;
+  if (size <= 1) return members != 0;
   for (int spare = std::popcount(members) - size; spare >= 0; --spare) {
     const std::uint64_t row = rows[std::countr_zero(members)];
     members &= members - 1;

@@ -19,8 +19,8 @@ namespace qcsweep::smc {
 
 class GrowingMatrix {
  public:
-  /// Of lines, and of entries in the base vector.
-  /// Lines or entries: a gamma of the most columns, and the spare ones of its last orbit.
+  /// Of lines, and of entries in the base vector: enough for a gamma of the most columns, and the
+  /// spare ones of its last orbit.
   static constexpr int kRoom = 136;
 
   GrowingMatrix(const Ring& ring, int girth, Effort& effort);
