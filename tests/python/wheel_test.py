@@ -40,9 +40,16 @@ qcsweep.simulate(code, algorithm=3)  # type: ignore[arg-type]
         self.run_program(sys.executable, "-m", "mypy", "--warn-unused-ignores", "use.py",
                          "--cache-dir", cache)
 
-    def test_the_examples_of_the_manual_run(self):
-        manual = (SOURCE_DIR / "docs/python.md").read_text()
-        examples = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
-        self.assertGreater(len(examples), 3)
+    def run_examples(self, page):
+        examples = re.findall(r"```python\n(.*?)```", (SOURCE_DIR / page).read_text(), re.DOTALL)
         quick = re.sub(r"time_limit=\d+", "time_limit=0.5", "\n".join(examples))
-        self.run_program(sys.executable, "-c", quick)
+        return self.run_program(sys.executable, "-c", quick).stdout
+
+    def test_the_examples_of_the_manual_run(self):
+        self.run_examples("docs/python.md")
+        self.assertTrue(Path("fer.pdf").exists())
+
+    def test_the_tutorial_runs(self):
+        self.assertRegex(self.run_examples("docs/tutorial.md"), r"\d\d of 100 frames converged")
+        self.assertEqual(qcsweep.inspect("mine.qc").dimension, 64)
+        self.assertTrue(Path("fer.png").exists())
