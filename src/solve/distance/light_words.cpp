@@ -1,8 +1,9 @@
-// No one method finds the light words of all codes, so five take turns, with shares that double.
+// No one method finds the light words of all codes, so several take turns, with shares that double.
 #include "qcsweep/solve/distance/light_words.hpp"
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "qcsweep/solve/distance/enumerator.hpp"
 #include "qcsweep/solve/distance/first_bounds.hpp"
@@ -20,6 +21,9 @@ constexpr std::int64_t kGreatestShare = std::int64_t{1} << 50;
 constexpr int kMaxRowsForSureMinors = 8;
 /// Narrow growth seldom reaches heavier words.
 constexpr int kMaxNarrowWeight = 40;
+/// A lighter search by ears takes less than setting it up, which costs so much for each bit.
+constexpr int kFirstEarWeight = 14;
+constexpr std::int64_t kEarSetUpWork = 100;
 /// Up to this length, random information sets are the quickest method.
 constexpr int kShortBits = 300;
 /// The most entries of an H that is solved: 128 MiB.
@@ -53,7 +57,8 @@ class Hunt {
     }
     for (std::int64_t share = kFirstShare; !over() && !allowance.spent();
          share = std::min(2 * share, kGreatestShare)) {
-      try_random_sets(is_short() ? 8 * share : share / 2);
+      try_ears(32 * share);
+      if (!over()) try_random_sets(is_short() ? 8 * share : share / 2);
       if (!over()) try_impulses(4 * share);
       if (!over()) try_minors(below_ > kMaxNarrowWeight ? 4 * share : share / 4);
       if (!over()) try_growth(share);
@@ -68,7 +73,9 @@ class Hunt {
     std::vector<int> bits;
   };
 
-  bool over() { return below_ <= 1 || (!best_.empty() && below_ <= enough_) || effort_.spent(); }
+  bool over() {
+    return below_ <= least_ || (!best_.empty() && below_ <= enough_) || effort_.spent();
+  }
 
   void offer(Word word) {
     if (word.empty() || std::ssize(word) >= below_) return;
@@ -91,6 +98,28 @@ class Hunt {
     Allowance allowance(effort_, share);
     for (int left = count * code_.columns; left > 0 && !over() && !allowance.spent(); --left) {
       offer(word_of_minors(code_, some_columns(count), allowance, stop_.memory() / 2));
+    }
+  }
+
+  /// Exhaustive searches of one weight after another. Where they pay, they meet a word far sooner
+  /// than the other methods.
+  void try_ears(std::int64_t share) {
+    if (below_ - 1 > kMaxEarWeight) return;
+    for (Allowance allowance(effort_, share); ears_may_pay_ && !over() && !allowance.spent();) {
+      const int weight = std::min(below_ - 1, std::max(least_ + 1, kFirstEarWeight));
+      if (weight != std::exchange(ear_weight_, weight)) {
+        ears_may_pay_ = can_grow(code_, weight, stop_.memory() / 2);
+        if (ears_may_pay_) ear_block_ = block_code_for(code_, weight);
+        ears_may_pay_ = ears_may_pay_ && ears_pay(ear_block_, weight);
+        if (!ears_may_pay_) return;
+        ears_ = make_ear_search(ear_block_, weight);
+        ear_stretch_ = {};
+        allowance.spend(kEarSetUpWork * ear_block_.lifting * code_.columns);
+      }
+      Findings findings = ears_->search(ear_stretch_, allowance, /*count=*/false);
+      if (findings.word.empty() && !findings.rest) least_ = weight + 1;
+      if (findings.rest) ear_stretch_ = std::move(*findings.rest);
+      offer(bits_in(code_, ear_block_, std::move(findings.word)));
     }
   }
 
@@ -228,7 +257,14 @@ class Hunt {
   Random& random_;
   Effort& effort_;
   const Stop& stop_;
+  int least_ = 1;  ///< no word is lighter
   Word best_;
+
+  Protograph ear_block_;
+  std::unique_ptr<Enumerator> ears_;
+  Stretch ear_stretch_;
+  int ear_weight_ = 0;
+  bool ears_may_pay_ = suits_trails(code_);
 
   std::optional<SystematicForm> walk_;
   Protograph block_;

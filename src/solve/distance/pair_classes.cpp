@@ -42,6 +42,18 @@ bool maps_columns(const std::vector<ColumnShape>& from, const std::vector<Column
 
 }  // namespace
 
+ThreeRows three_rows(const Protograph& code, int last_row) {
+  ThreeRows rows;
+  for (const Circulant& circulant : code.circulants) {
+    rows[(circulant.row + 2 - last_row) % 3].push_back(circulant.shift);
+  }
+  return rows;
+}
+
+bool multipliers_may_pay(const Protograph& code, int max_weight) {
+  return std::int64_t{code.lifting} * code.columns <= (max_weight < 12 ? 1 << 8 : 1 << 19);
+}
+
 PairClasses::PairClasses(const ThreeRows& shifts, int lifting, bool seek_multipliers)
     : columns_(static_cast<int>(shifts[0].size())),
       classes_(std::size_t{3} * columns_ * columns_),
@@ -49,6 +61,18 @@ PairClasses::PairClasses(const ThreeRows& shifts, int lifting, bool seek_multipl
   std::iota(classes_.begin(), classes_.end(), 0);
   if (seek_multipliers) join_by_multipliers(shifts, lifting);
   for (int pair = 0; pair < std::ssize(classes_); ++pair) ++sizes_[classes_[pair] = least_of(pair)];
+}
+
+Partners PairClasses::partners(int least_name) const {
+  Partners sets{};
+  for (int row = 0; row < 3; ++row) {
+    for (int a = 0; a < columns_; ++a) {
+      for (int b = 0; b < columns_; ++b) {
+        if (b != a && class_of(row, a, b) >= least_name) sets[row][a] |= only(b);
+      }
+    }
+  }
+  return sets;
 }
 
 void PairClasses::join_by_multipliers(const ThreeRows& shifts, int lifting) {
@@ -59,12 +83,17 @@ void PairClasses::join_by_multipliers(const ThreeRows& shifts, int lifting) {
   std::array<int, 3> rows{0, 1, 2};
   const std::vector<ColumnShape> from = column_shapes(shifts, lifting, rows, 0);
   std::vector<int> images(columns_);
+  std::vector<bool> is_entry(lifting);
   do {
     for (int origin = 0; origin < columns_; ++origin) {
       const std::vector<ColumnShape> to = column_shapes(shifts, lifting, rows, origin);
+      for (const ColumnShape& shape : to) is_entry[shape[0]] = true;
       for (const int unit : units) {
+        // One entry rules out nearly every unit.
+        if (!is_entry[from.back()[0] * unit % lifting]) continue;
         if (maps_columns(from, to, unit, lifting, images)) join(rows, images);
       }
+      for (const ColumnShape& shape : to) is_entry[shape[0]] = false;
     }
   } while (std::next_permutation(rows.begin(), rows.end()));
 }

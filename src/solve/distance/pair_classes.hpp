@@ -2,11 +2,26 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <vector>
+
+#include "qcsweep/core/code/protograph.hpp"
 
 namespace qcsweep::distance {
 
 using ThreeRows = std::array<std::vector<int>, 3>;
+
+/// The shifts of a code that suits_trails(), turned so that `last_row` comes last.
+ThreeRows three_rows(const Protograph& code, int last_row = 2);
+
+/// Trying every unit takes some N n steps, which a light search of a long code does not win back.
+bool multipliers_may_pay(const Protograph& code, int max_weight);
+
+using ColumnSet = std::uint64_t;
+constexpr ColumnSet only(int column) { return ColumnSet{1} << column; }
+
+/// By block row and column: the columns with which a bit may share that check.
+using Partners = std::array<std::array<ColumnSet, 64>, 3>;
 
 /// Shifts make all pairs alike that have the same block row and the same two block columns. A unit
 /// mod N that maps the matrix to itself, up to the order and the offsets of rows and columns,
@@ -22,6 +37,8 @@ class PairClasses {
   }
   /// How many kinds of pairs the class has.
   [[nodiscard]] int size(int name) const { return sizes_[name]; }
+  /// The pairs of this class and of all later ones.
+  [[nodiscard]] Partners partners(int least_name) const;
 
  private:
   void join_by_multipliers(const ThreeRows& shifts, int lifting);

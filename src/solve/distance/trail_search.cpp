@@ -16,29 +16,12 @@
 namespace qcsweep::distance {
 namespace {
 
-using ColumnSet = std::uint64_t;
-
 constexpr int kHeld = 2;
 constexpr std::int64_t kTrailWorkPerColumn = 22;
-
-constexpr ColumnSet only(int column) { return ColumnSet{1} << column; }
 
 ColumnSet within(Cursor::Branches branches) {
   if (branches.first > 63 || branches.last < 0) return 0;
   return branches.first == branches.last ? only(branches.first) : ~ColumnSet{0} << branches.first;
-}
-
-ThreeRows three_rows(const Protograph& code, int held_row) {
-  ThreeRows rows;
-  for (const Circulant& circulant : code.circulants) {
-    rows[(circulant.row + 2 - held_row) % 3].push_back(circulant.shift);
-  }
-  return rows;
-}
-
-/// Trying every unit takes some N n steps, which a light search of a long code does not win back.
-bool multipliers_may_pay(const Protograph& code, int max_weight) {
-  return std::int64_t{code.lifting} * code.columns <= (max_weight < 12 ? 1 << 8 : 1 << 19);
 }
 
 class TrailSearch final : public Enumerator {
@@ -114,14 +97,11 @@ class TrailSearch final : public Enumerator {
   }
 
   void allow_later_classes() {
+    partners_ = classes_.partners(start_);
     ColumnSet usable = ~ColumnSet{0};
-    for (int row = 0; row < 3; ++row) {
+    for (const auto& row : partners_) {
       for (int a = 0; a < columns_; ++a) {
-        partners_[row][a] = 0;
-        for (int b = 0; b < columns_; ++b) {
-          if (b != a && classes_.class_of(row, a, b) >= start_) partners_[row][a] |= only(b);
-        }
-        if (partners_[row][a] == 0) usable &= ~only(a);
+        if (row[a] == 0) usable &= ~only(a);
       }
     }
     for (auto& row : partners_) {
@@ -238,9 +218,9 @@ class TrailSearch final : public Enumerator {
   /// By two rows and d: the bits of check x that share their held check with a bit of check x + d.
   std::array<std::array<std::vector<ColumnSet>, 2>, 2> meeting_;
 
-  int start_ = 0;                                        ///< the class of the first two bits
-  std::array<std::array<ColumnSet, 64>, 3> partners_{};  ///< by row and column
-  std::vector<std::uint8_t> is_open_;                    ///< the held checks, twice in a row
+  int start_ = 0;  ///< the class of the first two bits
+  Partners partners_{};
+  std::vector<std::uint8_t> is_open_;  ///< the held checks, twice in a row
   std::vector<Bit> bits_;
 };
 

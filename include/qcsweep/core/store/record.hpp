@@ -97,7 +97,7 @@ bool withdraw_refuted(const Cell& cell, CellRecord& record);
 const BlockCode* best_block(const CellRecord& record);
 BlockCode* best_block(CellRecord& record);
 
-/// The record as if it had no general code.
+/// The record as if it had no general code. It still counts as searched in any form.
 CellRecord smc_only(CellRecord record);
 
 /// Whether a search has gone beyond the SMC form: the cell has a general code, or finished work of

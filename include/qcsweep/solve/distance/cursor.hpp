@@ -56,6 +56,9 @@ class Cursor {
     return enter_slowly(depth);
   }
 
+  /// For work beyond that of a node, in nodes.
+  void spend(int nodes) { charge(nodes); }
+
   void take(int depth, int branch) { path_[depth] = branch; }
 
   /// The search is still on its way down to the node at which the stretch begins.

@@ -57,6 +57,14 @@ bool suits_trails(const Protograph& code);
 std::unique_ptr<Enumerator> make_trail_search(const Protograph& code, int max_weight,
                                               int width = kAnyWidth, int held_row = 0);
 
+/// For those of them without 4-cycles, up to this weight. It cannot count.
+inline constexpr int kMaxEarWeight = 23;
+std::unique_ptr<Enumerator> make_ear_search(const Protograph& code, int max_weight);
+/// Whether it suits the code and beats the trails. Its tables take kEarBytes for each offset.
+bool ears_pay(const Protograph& code, int max_weight);
+inline constexpr int kEarBytes = 288;
+inline constexpr int kMaxEarLifting = 1 << 16;
+
 /// For any code.
 std::unique_ptr<Enumerator> make_cover_search(const Protograph& code, int max_weight,
                                               int width = kAnyWidth);

@@ -26,7 +26,7 @@ enum class Method {
 class Enumerator;
 
 /// If the code has a word of at most `max_weight`, some stretch of the whole search holds one.
-/// Provers made from equal arguments agree on what each stretch means.
+/// Provers made from equal arguments agree on what each stretch means, for one value of `count`.
 class Prover {
  public:
   /// Throws InputError unless can_grow(code, max_weight). A plain matrix is searched far sooner
@@ -40,8 +40,10 @@ class Prover {
 
  private:
   Protograph code_;
+  int max_weight_;
   Protograph block_;  ///< the block code that is searched in its place
   std::unique_ptr<Enumerator> enumerator_;
+  std::unique_ptr<Enumerator> ears_;  ///< where they are quicker, unless words are counted
 };
 
 /// The most ones of H, and the greatest weight, for which words are grown.
