@@ -28,6 +28,6 @@ class JobTest(CommandTest):
     def collected(self):
         self.slurm.wait_until_empty()
         self.assertTrue((self.run_folder / "table.txt").exists(), self.logs())
-        table = ["table", self.run_folder / "results.h5"]
+        table = ["table", self.run_folder / "results.h5", "--distance=any"]
         self.assertEqual((self.run_folder / "table.txt").read_text(), self.qcsweep(*table).stdout)
         return [(row["N"], row["N_status"]) for row in self.json(*table, "--format", "json")]

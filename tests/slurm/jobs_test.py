@@ -36,6 +36,11 @@ class JobsTest(JobTest):
                 self.assertEqual(self.collected(), [(37, "optimal"), (61, "optimal")])
                 self.assertIn("2 cells on 3 workers", self.logs())
 
+    def test_a_cell_with_a_distance_is_proved_on_ranks_and_collected(self):
+        self.submit(SMALL + "distance = 24\n", "--nodes", 1)
+        self.assertEqual(self.collected(), [(43, "optimal"), (61, "optimal")])
+        self.assertIn("2 cells on 3 workers", self.logs())
+
     def test_a_job_requeues_on_a_signal_and_at_its_wall_time_until_the_bound(self):
         job, _ = self.submit(ENDLESS, "--ntasks=3", "--time=60", "--requeues=1", "--margin=3400")
         wait_until((self.run_folder / "results.h5").exists, "a checkpoint")
