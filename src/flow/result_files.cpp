@@ -19,10 +19,7 @@ store::Records run(const TableRequest& request, const Context& /*context*/) {
            std::ranges::count(request.distances, entry.first.distance) == 0;
   });
   if (request.smc_alone) {
-    for (auto& [cell, record] : records) {
-      if (record.general) record.ledger[store::kAskedInAnyForm].insert(0, 1);
-      record = store::smc_only(record);
-    }
+    for (auto& [cell, record] : records) record = store::smc_only(std::move(record));
   }
   return records;
 }

@@ -111,8 +111,10 @@ const BlockCode* best_block(const CellRecord& record) { return shorter_block(rec
 BlockCode* best_block(CellRecord& record) { return shorter_block(record); }
 
 CellRecord smc_only(CellRecord record) {
+  if (!record.general) return record;
   // That request may have ended at the general code, with greater N left unsearched.
-  if (record.general) record.request_exhausted = false;
+  record.request_exhausted = false;
+  record.ledger[kAskedInAnyForm].insert(0, 1);
   record.general.reset();
   return record;
 }

@@ -36,7 +36,7 @@ struct CellContext {
     return std::min(lifting_to_beat(), record.general ? record.general->lifting : kMaxLifting + 1);
   }
   /// The shortest block code of that form, or null.
-  [[nodiscard]] const store::BlockCode* best_code(Form form) const {
+  [[nodiscard]] store::BlockCode* best_code(Form form) const {
     if (form == Form::kAny) return best_block(record);
     return record.block ? &*record.block : nullptr;
   }

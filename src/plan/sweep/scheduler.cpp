@@ -86,12 +86,22 @@ class Scheduler::State {
     std::shared_ptr<Portfolio> portfolio;  ///< that it came from
   };
 
+  static store::CellRecord codes_of(const store::CellRecord& record) {
+    return {record.block, record.general, record.convolutional, {}};
+  }
+
   // The arms take each code as final, so they begin anew.
   void fall_back_if_refuted(std::size_t index) {
     CellContext& context = contexts_[index];
     store::CellRecord& record = context.record;
-    const store::CellRecord refuted = record;
-    if (!withdraw_refuted(context.cell, record)) return;
+    const auto is_refuted = [&](const auto& code) {
+      return code && refutes(code->distance, context.cell);
+    };
+    if (!is_refuted(record.block) && !is_refuted(record.general) &&
+        !is_refuted(record.convolutional))
+      return;
+    const store::CellRecord refuted = codes_of(record);
+    withdraw_refuted(context.cell, record);
     std::vector<store::CellRecord>& earlier = earlier_codes_[context.cell];
     const auto fall_back = [&](auto kind) {
       if (record.*kind || !(refuted.*kind)) return;
@@ -141,9 +151,8 @@ class Scheduler::State {
       // Dropping a row makes words lighter.
       const bool as_far = to.distance == from.distance && (to.distance == 0 || to.m == from.m);
       if (!(fed && as_far) && &context != finder) continue;
-      const store::CellRecord& record = context.record;
-      if (to.distance > 0)
-        earlier_codes_[to].push_back({record.block, record.general, record.convolutional, {}});
+      store::CellRecord before = to.distance > 0 ? codes_of(context.record) : store::CellRecord{};
+      const std::size_t earlier_improvements = improvements_.size();
       const auto covers = [&](const ExponentMatrix& matrix) {
         return to.m <= std::ssize(matrix) && to.n <= std::ssize(matrix.front());
       };
@@ -160,6 +169,8 @@ class Scheduler::State {
           offer_convolutional(context, found.convolutional, provenance)) {
         improvements_.push_back({to, kMemory, context.memory_to_beat(), provenance.method});
       }
+      if (to.distance > 0 && improvements_.size() > earlier_improvements)
+        earlier_codes_[to].push_back(std::move(before));
     }
   }
 

@@ -22,44 +22,44 @@ int TaskRun::memory_to_beat() const {
   return result.convolutional.empty() ? task.memory_to_beat : memory_order(result.convolutional);
 }
 
-bool TaskRun::passes(smc::SmcCode& code) {
-  if (task.cell.distance == 0) return true;
-  if (code.lifting >= task.lifting_to_beat) return false;
+std::optional<smc::SmcCode> TaskRun::passing(const smc::SmcCode& code) {
+  if (task.cell.distance == 0) return code;
+  if (code.lifting >= task.lifting_to_beat) return std::nullopt;
   auto kept = screen.passing_columns(smc_matrix(code.p1, code.gamma, code.lifting), code.lifting);
-  if (!kept) return false;
+  if (!kept) return std::nullopt;
   for (int& column : *kept) column = code.gamma[column];
-  code.gamma = std::move(*kept);
-  return true;
+  return smc::SmcCode{code.lifting, code.p1, std::move(*kept)};
 }
 
-bool TaskRun::passes(GeneralCode& code) {
-  if (task.cell.distance == 0) return true;
-  if (code.lifting >= task.lifting_to_beat) return false;
-  const auto kept = screen.passing_columns(code.matrix, code.lifting);
-  if (!kept) return false;
-  code.matrix.resize(task.cell.m);
-  for (std::vector<int>& row : code.matrix) {
-    for (int column = 0; column < task.cell.n; ++column) row[column] = row[(*kept)[column]];
-    row.resize(task.cell.n);
+std::optional<ExponentMatrix> TaskRun::passing(const ExponentMatrix& matrix, int lifting) {
+  if (task.cell.distance == 0) return matrix;
+  if (lifting >= task.lifting_to_beat) return std::nullopt;
+  const auto kept = screen.passing_columns(matrix, lifting);
+  if (!kept) return std::nullopt;
+  ExponentMatrix cut(task.cell.m);
+  for (int row = 0; row < task.cell.m; ++row) {
+    for (const int column : *kept) cut[row].push_back(matrix[row][column]);
   }
-  return true;
+  return cut;
 }
 
 void TaskRun::take(const std::optional<ExponentMatrix>& convolutional) {
   if (!convolutional) return;
-  if (GeneralCode code{kConvolutional, *convolutional}; passes(code))
-    result.convolutional = std::move(code.matrix);
+  if (auto cut = passing(*convolutional, kConvolutional)) result.convolutional = std::move(*cut);
 }
 
 void TaskRun::take(const smc::SmcCode& code, std::int64_t min_max_work, int choices) {
-  if (smc::SmcCode cut = code; result.block.lifting == 0 && passes(cut))
-    result.block = std::move(cut);
+  if (result.block.lifting == 0) {
+    if (auto cut = passing(code)) result.block = std::move(*cut);
+  }
   compact_cuts(smc_matrix(code.p1, code.gamma, code.lifting), code.lifting, min_max_work, choices);
 }
 
 void TaskRun::take(const GeneralCode& code, std::int64_t min_max_work, int choices) {
-  if (GeneralCode cut = code; result.general.lifting == 0 && passes(cut))
-    result.general = std::move(cut);
+  if (result.general.lifting == 0) {
+    if (auto cut = passing(code.matrix, code.lifting))
+      result.general = {code.lifting, std::move(*cut)};
+  }
   compact_cuts(code.matrix, code.lifting, min_max_work, choices);
 }
 

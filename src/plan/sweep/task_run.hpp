@@ -35,9 +35,9 @@ class TaskRun {
   void compact(const ExponentMatrix& matrix, int lifting, std::int64_t work);
 
  private:
-  /// Whether the cell may keep the code. For a distance, it is cut to the columns that pass.
-  bool passes(smc::SmcCode& code);
-  bool passes(GeneralCode& code);
+  /// The code, if the cell may keep it. For a distance, it is cut to the columns that pass.
+  std::optional<smc::SmcCode> passing(const smc::SmcCode& code);
+  std::optional<ExponentMatrix> passing(const ExponentMatrix& matrix, int lifting);
   void compact_cuts(const ExponentMatrix& matrix, int lifting, std::int64_t work, int choices);
 };
 

@@ -224,6 +224,8 @@ inline constexpr int kScreenOverWidth = 8;
 inline constexpr std::int64_t kWorkOfARecall = 100;
 /// The proofs' claim on the cell's time, where all its searches together have 1.
 inline constexpr double kDistanceProofShare = 0.5;
+/// Under --objective lifting, the proof for the convolutional code gives way to that for N.
+inline constexpr double kUnaskedProofPromise = 0.1;
 
 // Min-max.
 

@@ -38,6 +38,11 @@ class DistanceProofArm : public Arm {
     keep_bounds();
   }
 
+  [[nodiscard]] double promise() const override {
+    const bool asked_for = !convolutional_ || context().request.objective != Objective::kLifting;
+    return asked_for ? 1 : tuning::kUnaskedProofPromise;
+  }
+
   [[nodiscard]] bool obsolete(const Task& task) const override {
     return finished() || std::get<DistanceProof>(task.method).code != code();
   }
@@ -48,9 +53,7 @@ class DistanceProofArm : public Arm {
 
  private:
   [[nodiscard]] store::BlockCode* block() const {
-    store::CellRecord& record = context().record;
-    if (context().any_form()) return best_block(record);
-    return record.block ? &*record.block : nullptr;
+    return context().best_code(context().request.form);
   }
 
   /// Null while there is no code.
