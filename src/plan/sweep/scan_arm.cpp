@@ -107,9 +107,9 @@ std::optional<Task> ScanArm::next() {
 }
 
 std::optional<Task> ScanArm::next_below(double best) {
-  const int least = std::max(context().least_lifting(), static_cast<int>(kind_.from * best));
-  const int end =
-      std::min(context().request.greatest_lifting + 1, static_cast<int>(kind_.to * best));
+  const auto [from, to] = range(best);
+  const int least = std::max(context().least_lifting(), static_cast<int>(from));
+  const int end = std::min(context().request.greatest_lifting + 1, static_cast<int>(to));
 
   Round* chosen = nullptr;
   std::int64_t chosen_last = 0;

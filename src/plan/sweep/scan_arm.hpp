@@ -27,8 +27,6 @@ struct ScanKind {
   std::function<Method(const Scan&)> method;
   /// From this width on, a round repeats its beams in place of widening them.
   std::int64_t greatest_width = 0;
-  double from = 0;  ///< the range of N, in multiples of the best
-  double to = 1;
   /// The chance of a find goes as N to this power. It is 0 for m_h, which any N may improve.
   double steepness = 0;
   int columns_a_step = 1;  ///< that each depth of a beam adds
@@ -43,7 +41,7 @@ struct ScanKind {
   [[nodiscard]] bool seeks_lifting() const { return steepness > 0; }
 };
 
-/// A window or a random P1 is one of very many, so several narrow beams beat one wide one.
+/// A random P1 is one of very many, so several narrow beams beat one wide one.
 inline constexpr std::int64_t kWidthOfADraw = 1 << 24;
 
 /// The widest beam is the best, and its nodes must fit in about 200 MB. They are cheaper, and so
@@ -68,6 +66,8 @@ class ScanArm : public Arm {
  protected:
   /// One past the greatest N worth finding.
   [[nodiscard]] virtual int lifting_to_beat() const { return context().lifting_to_beat(); }
+  /// The N to try, from the first to before the second, if the best N were this.
+  [[nodiscard]] virtual std::pair<double, double> range(double best) const { return {0, best}; }
   /// As `next`, if the best N were this.
   std::optional<Task> next_below(double best);
 

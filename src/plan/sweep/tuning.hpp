@@ -107,6 +107,8 @@ inline constexpr double kLargeOrbitsPromise = 8;
 inline constexpr int kMostColumnsForAFittedBase = 8;
 /// Each node of a search over the integers walks all short paths of the code, at most so many.
 inline constexpr double kMostPathsForColumnMoves = 2e6;
+/// Beyond girth 8, they come near the best m_h only with at most so many free entries.
+inline constexpr int kMostEntriesForColumnMoves = 20;
 /// All integer matrices are searched if the entries after the second column have at most so many
 /// choices.
 inline constexpr double kGreatestIntegerSpace = 1e8;
@@ -157,18 +159,39 @@ inline constexpr std::int64_t kClimbWidth = 1 << 25;
 /// With this many tries for each N, one random choice no longer tells them apart.
 inline constexpr std::int64_t kTriesForTwoRandomDepths = 64;
 
-// The least m_h comes from an N somewhat above the least, where codes are many. These are ends of
-// the ranges searched, in multiples of the best N. A range has an arm of its own, so that the rare
-// codes near the best N do not crowd out the many further up.
+// Harvests. Codes get more with N, and each is less likely to be compact. The two about cancel,
+// until codes are so many that a beam can give no more.
 
-inline constexpr double kNearOrbitHarvest = 1.08;
-inline constexpr double kFarOrbitHarvest = 1.4;
-inline constexpr double kNearFreeGamma = 1.25;  ///< a free gamma needs more room than orbits
-inline constexpr double kFarWindow = 1.7;       ///< a window rules out most columns
-/// Up to girth 10, hardly any best m_h comes from beyond kNearFreeGamma.
-inline constexpr double far_window_promise(int girth) { return girth <= 10 ? 0.25 : 1; }
+/// An arm that has had no code yet looks up to this multiple of the best N.
+inline constexpr double kFarHarvest = 1.3;
+/// Then it keeps near the least N at which it has had one, between these multiples. Orbits have
+/// lucky N far below that, so they start at the best N.
+inline constexpr double kNearFreeHarvest = 0.95;
+inline constexpr double kFarFreeHarvest = 1.13;
+inline constexpr double kFarOrbitHarvest = 1.1;
+/// Its first near miss is sought below this multiple of the best m_h.
+inline constexpr double kFirstMissOfAHarvest = 1.2;
+/// The chance that a code beats an m_h goes roughly as m_h to the power of its free entries. The
+/// best m_h of an arm is partly luck, and partly the time that it has had, so its claim follows
+/// only this share of that power.
+inline constexpr double kTrustInAHarvest = 0.5;
 /// The min-max of a beam's codes may take so many times the work of its widest depth.
 inline constexpr int kHarvestOverWidth = 8;
+
+// Windows.
+
+/// The middle of the range of N, in multiples of the m_h to beat. A smaller N turns more sums of
+/// long cycles into 0, and a greater one leaves fewer columns in the window.
+inline constexpr double window_lifting(int girth, int n) {
+  return (girth == 10 ? 3.05 : 3.9) * (0.85 + 3.6 / (12 + n));
+}
+/// The range reaches this share to either side; at its ends, codes are three times rarer.
+inline constexpr double kWindowSpread = 0.08;
+/// With three rows it finds ten times the codes of the best harvest, and more; with four, up to
+/// three times.
+inline constexpr double window_promise(int m) { return m == 3 ? 5 : 1.5; }
+/// A window is one of many, so several beams of this width do as well as a wider one.
+inline constexpr std::int64_t kGreatestWindowWidth = 1 << 27;
 
 // Outside the SMC form. A shape's cost is the natural logarithm of the work for a find.
 

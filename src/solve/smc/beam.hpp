@@ -13,6 +13,7 @@
 #include "qcsweep/solve/smc/beam_searches.hpp"
 #include "solve/smc/beam_level.hpp"
 #include "solve/smc/orbit_stack.hpp"
+#include "solve/smc/window.hpp"
 
 namespace qcsweep::smc {
 
@@ -21,8 +22,10 @@ class Beam {
   /// Takes a gamma and says whether to go on.
   using Sink = std::function<bool(const std::vector<int>&)>;
 
-  /// Adds `orbits` orbits and then `rest` to what the stack holds.
-  Beam(OrbitStack& stack, int orbits, OrbitStack::Rest rest, const Attempt& attempt);
+  /// Adds `orbits` orbits and then `rest` to what the stack holds. A `window`, which has all
+  /// columns that the stack allows, ranks the nodes in place of their survivors.
+  Beam(OrbitStack& stack, int orbits, OrbitStack::Rest rest, const Attempt& attempt,
+       Window* window = nullptr);
 
   AttemptOutcome run(const Sink& sink);
 
@@ -32,9 +35,16 @@ class Beam {
   std::vector<BeamNode> next_level();
   void forget_dead_ends();
   void expand(int index, std::int64_t children, BeamLevel& level);
+  void expand_to_cliques(int index, BeamLevel& level);
+  /// Of a child of the node placed; negative if it has too few survivors.
+  [[nodiscard]] int rank_of(int y, int survivors) const;
+  void offer(BeamNode child, BeamLevel& level);
+  /// The orbits that must follow a child of the node placed.
+  [[nodiscard]] int to_come() const { return orbits_ - 1 - static_cast<int>(path_.size()); }
   void complete(const Sink& sink);
 
   OrbitStack& stack_;
+  Window* window_;
   int orbits_;
   OrbitStack::Rest rest_;
   std::int64_t capacity_;  ///< children looked at for the widest depths
@@ -45,6 +55,7 @@ class Beam {
   std::vector<int> children_;
   std::int64_t push_work_ = 0;
   bool dropped_some_ = false;
+  bool one_short_ = false;  ///< a child was dropped whose clique lacked just one column
 };
 
 }  // namespace qcsweep::smc

@@ -4,8 +4,8 @@
 
 namespace qcsweep::smc {
 
-BeamLevel::BeamLevel(std::int64_t capacity, int overhead, int least_survivors)
-    : capacity_(capacity), overhead_(overhead), threshold_(least_survivors) {}
+BeamLevel::BeamLevel(std::int64_t capacity, int overhead)
+    : capacity_(capacity), overhead_(overhead) {}
 
 void BeamLevel::offer(const BeamNode& node) {
   if (!seen_.insert(node.fingerprint)) return;
@@ -21,23 +21,19 @@ void BeamLevel::offer(const BeamNode& node) {
 
 void BeamLevel::trim() {
   if (cost_ <= capacity_ || nodes_.size() == 1) return;
-  const auto [least, most] = std::ranges::minmax(nodes_, {}, &BeamNode::survivors);
-  std::vector<std::int64_t> counts(most.survivors - least.survivors + 1);
-  for (const BeamNode& node : nodes_) ++counts[most.survivors - node.survivors];
+  const auto [least, most] = std::ranges::minmax(nodes_, {}, &BeamNode::rank);
+  std::vector<std::int64_t> costs(most.rank - least.rank + 1);
+  for (const BeamNode& node : nodes_) costs[most.rank - node.rank] += node.survivors + overhead_;
 
-  // Keep all nodes above `cut`, and `ties` of those at it.
-  int cut = most.survivors;
-  std::int64_t ties = 0;
-  cost_ = 0;
-  for (const std::int64_t count : counts) {
-    ties = std::min(count,
-                    std::max<std::int64_t>((capacity_ - cost_) / (cut + overhead_), cost_ == 0));
-    cost_ += ties * (cut + overhead_);
-    if (ties < count) break;
-    --cut;
-  }
+  // Keep all nodes above `cut`, and those at it while there is room.
+  int cut = most.rank;
+  for (cost_ = 0; cost_ + costs[most.rank - cut] <= capacity_; --cut)
+    cost_ += costs[most.rank - cut];
   std::erase_if(nodes_, [&](const BeamNode& node) {
-    return node.survivors < cut || (node.survivors == cut && --ties < 0);
+    if (node.rank != cut) return node.rank < cut;
+    if (cost_ > 0 && cost_ + node.survivors + overhead_ > capacity_) return true;
+    cost_ += node.survivors + overhead_;
+    return false;
   });
   threshold_ = cut + 1;
   overflowed_ = true;

@@ -10,18 +10,19 @@ namespace qcsweep::smc {
 struct BeamNode {
   int parent = 0;
   int column = 0;
-  int survivors = 0;  ///< candidates that it leaves: its rank, and its number of children
+  int survivors = 0;  ///< candidates that it leaves: its number of children
+  int rank = 0;       ///< not negative
   std::uint64_t fingerprint = 0;
 };
 
-/// Collects the nodes of one depth: the distinct ones with the most survivors, as many as can be
+/// Collects the nodes of one depth: the distinct ones of the highest rank, as many as can be
 /// expanded for a given cost.
 class BeamLevel {
  public:
   /// A node costs its survivors plus `overhead`. The best node is kept whatever it costs.
-  BeamLevel(std::int64_t capacity, int overhead, int least_survivors);
+  BeamLevel(std::int64_t capacity, int overhead);
 
-  /// A node with fewer survivors would not be kept.
+  /// A node of a lower rank would not be kept.
   [[nodiscard]] int threshold() const { return threshold_; }
   void offer(const BeamNode& node);
 
@@ -36,7 +37,7 @@ class BeamLevel {
 
   std::int64_t capacity_;
   int overhead_;
-  int threshold_;
+  int threshold_ = 0;
   std::int64_t cost_ = 0;
   bool overflowed_ = false;
   std::vector<BeamNode> nodes_;

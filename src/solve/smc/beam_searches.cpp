@@ -108,22 +108,6 @@ AttemptOutcome add_orbits(OrbitStack& stack, GrowingMatrix& matrix, const GammaS
   return Beam(stack, shape.orbits, shape.rest, attempt).run(sink);
 }
 
-ResidueSet columns_within(const Ring& ring, const BaseColumn& p1, int memory_order,
-                          Random& random) {
-  const int lifting = ring.modulus();
-  std::vector<int> column(p1.size());
-  for (int& offset : column) offset = random.below(lifting);
-  ResidueSet within(lifting);
-  for (int x = 0; x < lifting; ++x) {
-    const auto starts_arc = [&](int start) {
-      return std::ranges::all_of(column, [&](int p) { return ring.sub(p, start) <= memory_order; });
-    };
-    if (std::ranges::any_of(column, starts_arc)) within.insert(x);
-    for (std::size_t i = 0; i < p1.size(); ++i) column[i] = ring.add(column[i], p1[i]);
-  }
-  return within;
-}
-
 }  // namespace
 
 AttemptOutcome search_orbits(const Cell& cell, const BaseScope& scope, int group_order,
@@ -169,27 +153,23 @@ AttemptOutcome search_window(const Cell& cell, const BaseScope& scope, int memor
                              const Attempt& attempt, Effort& effort, const CodeSink& sink) {
   const Ring ring(attempt.lifting);
   effort.spend(3000);
-  const std::vector<BaseColumn> bases = base_columns_of(cell, scope, attempt, ring);
-  AttemptOutcome outcome{bases.empty() && !attempt.random_base};
+  const std::vector<BaseColumn> bases = promising_base_columns(cell, scope, ring);
+  AttemptOutcome outcome{bases.empty()};
   if (bases.empty()) return outcome;
 
   Random random(attempt.seed);
   Sieve sieve(ring, cell.n, effort);
   CodeCollector codes(ring, sink);
   const std::int64_t draw_work = 10LL * cell.m * attempt.lifting;
+  // Offsets that admit more columns are worth some of a depth's work to find.
+  const int draws = static_cast<int>(
+      std::clamp<std::int64_t>(attempt.width / (8 * draw_work), 1, 2 * cell.m - 2));
   for (const BaseColumn& p1 : bases) {
-    // Offsets that admit more columns are worth a depth's work to find.
-    ResidueSet within = columns_within(ring, p1, memory_order, random);
-    for (std::int64_t draws = std::min<std::int64_t>(attempt.width / (4 * draw_work), 8); draws > 0;
-         --draws) {
-      ResidueSet other = columns_within(ring, p1, memory_order, random);
-      if (other.size() > within.size()) within = std::move(other);
-      effort.spend(draw_work);
-    }
-    effort.spend(draw_work);
+    Window window(ring, p1, memory_order, draws, random);
+    effort.spend((draws + 2) * draw_work);
     sieve.bind(numeric_plan(cell, ring, p1, effort, attempt.sum_set_bytes), p1);
-    OrbitStack stack(sieve, {1}, within);
-    outcome.add(Beam(stack, cell.n, {}, attempt).run(codes.sink_for(p1)));
+    OrbitStack stack(sieve, {1}, window.columns());
+    outcome.add(Beam(stack, cell.n, {}, attempt, &window).run(codes.sink_for(p1)));
     if (!codes.wanted() || effort.stopped()) break;
   }
   return outcome;

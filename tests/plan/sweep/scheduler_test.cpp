@@ -130,7 +130,7 @@ TEST(Scheduler, CellsShareTheTimeAndFeedEachOther) {
 
 TEST(Scheduler, AutoIsNotHeldUpByMethodsThatCannotEndInALargeCell) {
   for (const auto& [cell, method] :
-       {std::pair{Cell{10, 6, 8}, Method{Rebuild{}}}, {Cell{10, 3, 25}, Ordered{}}}) {
+       {std::pair{Cell{8, 6, 12}, Method{Rebuild{}}}, {Cell{10, 3, 25}, Ordered{}}}) {
     store::Records records;
     int checked = 0;
     const Request request = request_for({cell}, Strategy::kAuto, Objective::kBoth);

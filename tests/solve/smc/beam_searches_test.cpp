@@ -6,7 +6,6 @@
 
 #include "qcsweep/core/ring/affine.hpp"
 #include "qcsweep/core/ring/unit_groups.hpp"
-#include "qcsweep/solve/memory/min_max.hpp"
 #include "solve/smc/base_columns.hpp"
 #include "solve/smc/beam_level.hpp"
 #include "solve/smc/growing_matrix.hpp"
@@ -209,39 +208,24 @@ TEST(Beam, ANarrowOneDoesNotClaimToBeExhausted) {
   EXPECT_FALSE(search_orbits({10, 3, 9}, {}, 1, {223, 1 << 12}, effort, never).exhausted);
 }
 
-TEST(Window, EveryCodeFitsTheMemoryOrder) {
-  const Cell cell{10, 3, 6};
-  int found = 0;
-  for (int lifting = 91; lifting < 160; ++lifting) {
-    Effort effort;
-    search_window(cell, {}, 34, {lifting, 1 << 16}, effort, [&](const SmcCode& code) {
-      EXPECT_TRUE(oracle::is_code_of(cell, code));
-      EXPECT_TRUE(
-          memory::min_max_below(smc_matrix(code.p1, code.gamma, lifting), lifting, 35, effort)
-              .matrix);
-      ++found;
-      return false;
-    });
-  }
-  EXPECT_GT(found, 0);
-}
-
 TEST(BeamLevel, KeepsTheBestDistinctNodesThatItCanAfford) {
   Random random(1);
-  BeamLevel level(5000, 10, 1);
+  BeamLevel level(5000, 10);
+  const auto survivors_at = [](int rank) { return 1 + rank * 37 % 50; };
   std::vector<int> all;
   for (int i = 0; i < 3000; ++i) {
-    const BeamNode node{i, 0, 1 + random.below(90), mix(i)};
-    all.push_back(node.survivors);
-    for (int copy = 0; copy < 2 && node.survivors >= level.threshold(); ++copy) level.offer(node);
+    const int rank = random.below(90);
+    const BeamNode node{i, 0, survivors_at(rank), rank, mix(i)};
+    all.push_back(rank);
+    for (int copy = 0; copy < 2 && rank >= level.threshold(); ++copy) level.offer(node);
   }
   std::ranges::sort(all, std::greater{});
   std::size_t affordable = 0;
-  for (int cost = 0; (cost += all[affordable] + 10) <= 5000;) ++affordable;
+  for (int cost = 0; (cost += survivors_at(all[affordable]) + 10) <= 5000;) ++affordable;
   all.resize(affordable);
 
   std::vector<int> kept;
-  for (const BeamNode& node : level.finish()) kept.push_back(node.survivors);
+  for (const BeamNode& node : level.finish()) kept.push_back(node.rank);
   std::ranges::sort(kept, std::greater{});
   EXPECT_EQ(kept, all);
   EXPECT_TRUE(level.overflowed());

@@ -106,7 +106,7 @@ struct FullMinMax {
 /// For m_h: min-max on every code of a beam.
 struct Harvest {
   Scan scan;
-  bool with_groups = false;  ///< gamma is made of orbits of any group; else it is free
+  int group_order = 1;  ///< of the orbits that gamma is made of
 
   static void enlist(Roster& roster);
   void run(TaskRun& run) const;
@@ -115,7 +115,6 @@ struct Harvest {
 /// For m_h: beams that admit only the columns that would beat it.
 struct Window {
   Scan scan;
-  bool random_base = false;  ///< see Attempt
 
   static void enlist(Roster& roster);
   void run(TaskRun& run) const;

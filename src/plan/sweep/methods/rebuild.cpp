@@ -8,7 +8,10 @@
 namespace qcsweep::sweep {
 namespace {
 
-bool has_few_paths(const Cell& cell) {
+int free_entries(const Cell& cell) { return (cell.m - 1) * (cell.n - 1); }
+
+bool suits_column_moves(const Cell& cell) {
+  if (cell.girth > 8 && free_entries(cell) > tuning::kMostEntriesForColumnMoves) return false;
   return cell.m * std::pow((cell.m - 1) * (cell.n - 1), cell.girth / 2 - 2) <
          tuning::kMostPathsForColumnMoves;
 }
@@ -39,7 +42,7 @@ class RebuildArm : public Arm {
 
 std::optional<Task> RebuildArm::next() {
   const auto& best = context().record.convolutional;
-  if (!best || !has_few_paths(context().cell)) return std::nullopt;
+  if (!best) return std::nullopt;
   const Rebuild method =
       draws_ ? Rebuild{{}, is_close() ? 0 : tuning::kSlackOfIntegerDraws} : Rebuild{best->matrix};
   Task task = context().task(method, next_try_, next_try_ + 1);
@@ -61,16 +64,16 @@ void RebuildArm::take(const Task& task, const TaskResult& result) {
 
 double RebuildArm::promise() const {
   if (is_close()) return tuning::kCloseDrawsPromise;
-  const int free_entries = (context().cell.m - 1) * (context().cell.n - 1);
   return std::max(tuning::kLeastRebuildPromise,
-                  std::pow(tuning::kRebuildEntries / free_entries, 3) /
+                  std::pow(tuning::kRebuildEntries / free_entries(context().cell), 3) /
                       (1 + failures_ / tuning::kRebuildTriesToHalve));
 }
 
 }  // namespace
 
 void Rebuild::enlist(Roster& roster) {
-  if (!roster.context.seeks_memory() || !roster.context.any_base()) return;
+  const CellContext& context = roster.context;
+  if (!context.seeks_memory() || !context.any_base() || !suits_column_moves(context.cell)) return;
   for (const bool draws : {false, true}) roster.add<RebuildArm>(kMemoryGoal, draws);
 }
 

@@ -29,8 +29,6 @@ ScanKind survey_scan(const CellContext& context, Purpose purpose) {
             return ShapeSurvey{scan, purpose, memory};
           },
       .greatest_width = first ? INT64_MAX : kFirstSurveyWidth << 2 * tuning::kGrowingSurveyRounds,
-      .from = for_memory ? 1.0 : 0.0,
-      .to = for_memory ? tuning::kFarShapeHarvest : 1,
       .steepness = for_memory ? 0 : tuning::kShapeSteepness,
       .first_width = kFirstSurveyWidth,
       .first_stride = 1};
@@ -74,6 +72,11 @@ class SurveyArm : public ScanArm {
  private:
   [[nodiscard]] int lifting_to_beat() const override {
     return std::min(context().any_lifting_to_beat(), shapes::kMaxLifting + 1);
+  }
+
+  [[nodiscard]] std::pair<double, double> range(double best) const override {
+    if (purpose_ != Purpose::kMemory) return ScanArm::range(best);
+    return {best, tuning::kFarShapeHarvest * best};
   }
 
   Purpose purpose_;

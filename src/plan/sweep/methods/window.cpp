@@ -1,37 +1,47 @@
-#include "plan/sweep/roster.hpp"
 #include "plan/sweep/scan_arm.hpp"
-#include "plan/sweep/task_run.hpp"
 
 namespace qcsweep::sweep {
 namespace {
 
-ScanKind window_scan(bool random_base, double from, double to, double promise) {
-  return {.name = random_base ? "window-any-p1" : "window",
-          .method =
-              [=](const Scan& scan) {
-                return Window{scan, random_base};
-              },
-          .greatest_width = kWidthOfADraw,
-          .from = from,
-          .to = to,
-          .promise = promise};
-}
+/// The N worth trying follow from the m_h to beat, whatever the best N is.
+class WindowArm : public ScanArm {
+ public:
+  explicit WindowArm(const CellContext& context)
+      : ScanArm(context, {.name = "spread-window",
+                          .method = [](const Scan& scan) { return Window{scan}; },
+                          .greatest_width = tuning::kGreatestWindowWidth,
+                          .promise = tuning::window_promise(context.cell.m)}) {}
+
+  [[nodiscard]] std::string name() const override { return "window"; }
+
+  std::optional<Task> next() override {
+    return context().record.convolutional ? ScanArm::next() : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] int lifting_to_beat() const override {
+    const Cell& cell = context().cell;
+    return static_cast<int>(tuning::window_lifting(cell.girth, cell.n) *
+                            context().memory_to_beat());
+  }
+
+  [[nodiscard]] std::pair<double, double> range(double middle) const override {
+    return {(1 - tuning::kWindowSpread) * middle, (1 + tuning::kWindowSpread) * middle};
+  }
+};
 
 }  // namespace
 
+// With more rows a window admits too few columns for a beam to choose from, and harvests do better.
+// Below girth 10, the searches over the integers do.
 void Window::enlist(Roster& roster) {
-  if (!roster.context.seeks_memory()) return;
-  using namespace tuning;
-  const int girth = roster.context.cell.girth;
-  roster.add<ScanArm>(kMemoryGoal, window_scan(false, 1, kNearFreeGamma, 1));
-  roster.add<ScanArm>(kMemoryGoal,
-                      window_scan(false, kNearFreeGamma, kFarWindow, far_window_promise(girth)));
-  if (roster.context.any_base())
-    roster.add<ScanArm>(kMemoryGoal, window_scan(true, 1, kFarWindow, random_base_promise(girth)));
+  const Cell& cell = roster.context.cell;
+  if (roster.context.seeks_memory() && cell.m <= 4 && cell.girth >= 10)
+    roster.add<WindowArm>(kMemoryGoal);
 }
 
 void Window::run(TaskRun& run) const {
-  run_scan(run, kMemoryGoal, random_base, [&](Attempt attempt) {
+  run_scan(run, kMemoryGoal, false, [&](Attempt attempt) {
     attempt.random_depths = 0;  // the window itself tells the tries apart
     return search_window(run.task.cell, run.task.scope, run.memory_to_beat() - 1, attempt,
                          run.effort, run.first_only(tuning::kThoroughMinMaxWork));
