@@ -44,6 +44,9 @@ struct CellContext {
     return record.convolutional ? memory_order(record.convolutional->matrix) : kMaxLifting;
   }
 
+  /// The entries of a matrix that offsets of rows and columns cannot make zero.
+  [[nodiscard]] int free_entries() const { return (cell.m - 1) * (cell.n - 1); }
+
   [[nodiscard]] std::int64_t task_budget() const {
     return tuning::kTaskWork * std::max(1, workers / tuning::kWorkersPerTaskWork);
   }

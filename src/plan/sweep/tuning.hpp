@@ -164,11 +164,9 @@ inline constexpr std::int64_t kTriesForTwoRandomDepths = 64;
 
 /// An arm that has had no code yet looks up to this multiple of the best N.
 inline constexpr double kFarHarvest = 1.3;
-/// Then it keeps near the least N at which it has had one, between these multiples. Orbits have
-/// lucky N far below that, so they start at the best N.
-inline constexpr double kNearFreeHarvest = 0.95;
-inline constexpr double kFarFreeHarvest = 1.13;
-inline constexpr double kFarOrbitHarvest = 1.1;
+/// Then it keeps within this factor of the least N at which it has had one. Over that range, a code
+/// gets about e^4 times less likely to be compact.
+inline constexpr double harvest_reach(int free_entries) { return 1 + 4.0 / free_entries; }
 /// Its first near miss is sought below this multiple of the best m_h.
 inline constexpr double kFirstMissOfAHarvest = 1.2;
 /// The chance that a code beats an m_h goes roughly as m_h to the power of its free entries. The
@@ -187,11 +185,14 @@ inline constexpr double window_lifting(int girth, int n) {
 }
 /// The range reaches this share to either side; at its ends, codes are three times rarer.
 inline constexpr double kWindowSpread = 0.08;
-/// With three rows it finds ten times the codes of the best harvest, and more; with four, up to
-/// three times.
-inline constexpr double window_promise(int m) { return m == 3 ? 5 : 1.5; }
-/// A window is one of many, so several beams of this width do as well as a wider one.
-inline constexpr std::int64_t kGreatestWindowWidth = 1 << 27;
+/// The spread tells more with each column. With few, a window soon finds the same codes again, and
+/// the best m_h is a harvest's, from an N too small for a window.
+inline constexpr double window_promise(int m, int n) {
+  const double size = n / 11.0;
+  return (m == 3 ? 1 : 0.4) * std::min(3.0, size * size * size * size * size);
+}
+/// A code lies in few of the windows of its N, so several beams of this width beat a wider one.
+inline constexpr std::int64_t kGreatestWindowWidth = 1 << 25;
 
 // Outside the SMC form. A shape's cost is the natural logarithm of the work for a find.
 

@@ -58,7 +58,7 @@ TEST_F(MemoryArms, AFreeHarvestKeepsNearItsFirstCode) {
   ASSERT_GT(onset, 1.2 * kLifting);
   for (int tasks = 0; tasks < 100; ++tasks) {
     const Task task = harvest_of_order(1).next().value_or(Task{});
-    EXPECT_GT(task.begin, 0.9 * onset);
+    EXPECT_GT(task.begin, 0.85 * onset);
     EXPECT_LT(task.end, 1.2 * onset);
   }
 }

@@ -51,9 +51,8 @@ class HarvestArm : public ScanArm {
   }
 
   [[nodiscard]] double promise() const override {
-    const int free_entries = (context().cell.m - 1) * (context().cell.n - 1);
     const double ratio = static_cast<double>(near(*best_of_all_)) / near(own_best_);
-    return std::clamp(std::pow(ratio, tuning::kTrustInAHarvest * free_entries),
+    return std::clamp(std::pow(ratio, tuning::kTrustInAHarvest * context().free_entries()),
                       tuning::kLeastPromise, 1.0);
   }
 
@@ -65,10 +64,11 @@ class HarvestArm : public ScanArm {
 
   [[nodiscard]] std::pair<double, double> range(double best) const override {
     const double far = tuning::kFarHarvest * best;
+    if (onset_ > far) return {best, far};
     const double onset = std::max<double>(best, onset_);
-    if (order_ > 1) return {best, std::min(far, tuning::kFarOrbitHarvest * onset)};
-    if (onset > far) return {best, far};
-    return {std::max(best, tuning::kNearFreeHarvest * onset), tuning::kFarFreeHarvest * onset};
+    const double reach = tuning::harvest_reach(context().free_entries());
+    // Orbits have lucky N far below the others.
+    return {order_ > 1 ? best : std::max(best, onset / reach), reach * onset};
   }
 
   int order_;

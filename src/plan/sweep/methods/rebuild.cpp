@@ -8,10 +8,9 @@
 namespace qcsweep::sweep {
 namespace {
 
-int free_entries(const Cell& cell) { return (cell.m - 1) * (cell.n - 1); }
-
-bool suits_column_moves(const Cell& cell) {
-  if (cell.girth > 8 && free_entries(cell) > tuning::kMostEntriesForColumnMoves) return false;
+bool suits_column_moves(const CellContext& context) {
+  const Cell& cell = context.cell;
+  if (cell.girth > 8 && context.free_entries() > tuning::kMostEntriesForColumnMoves) return false;
   return cell.m * std::pow((cell.m - 1) * (cell.n - 1), cell.girth / 2 - 2) <
          tuning::kMostPathsForColumnMoves;
 }
@@ -65,7 +64,7 @@ void RebuildArm::take(const Task& task, const TaskResult& result) {
 double RebuildArm::promise() const {
   if (is_close()) return tuning::kCloseDrawsPromise;
   return std::max(tuning::kLeastRebuildPromise,
-                  std::pow(tuning::kRebuildEntries / free_entries(context().cell), 3) /
+                  std::pow(tuning::kRebuildEntries / context().free_entries(), 3) /
                       (1 + failures_ / tuning::kRebuildTriesToHalve));
 }
 
@@ -73,7 +72,7 @@ double RebuildArm::promise() const {
 
 void Rebuild::enlist(Roster& roster) {
   const CellContext& context = roster.context;
-  if (!context.seeks_memory() || !context.any_base() || !suits_column_moves(context.cell)) return;
+  if (!context.seeks_memory() || !context.any_base() || !suits_column_moves(context)) return;
   for (const bool draws : {false, true}) roster.add<RebuildArm>(kMemoryGoal, draws);
 }
 

@@ -10,7 +10,7 @@ class WindowArm : public ScanArm {
       : ScanArm(context, {.name = "spread-window",
                           .method = [](const Scan& scan) { return Window{scan}; },
                           .greatest_width = tuning::kGreatestWindowWidth,
-                          .promise = tuning::window_promise(context.cell.m)}) {}
+                          .promise = tuning::window_promise(context.cell.m, context.cell.n)}) {}
 
   [[nodiscard]] std::string name() const override { return "window"; }
 
