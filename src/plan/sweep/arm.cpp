@@ -29,9 +29,9 @@ Task CellContext::task(Method method, std::int64_t begin, std::int64_t end) cons
   task.seed = request.seed;
   task.memory_to_beat = memory_to_beat();
   task.lifting_to_beat = lifting_to_beat();
-  task.scrutiny = std::max(
-      scrutiny,
-      static_cast<std::int64_t>(tuning::kScrutinyShare * kWorkPerSecond * record.core_seconds));
+  task.scrutiny =
+      std::max(scrutiny, static_cast<std::int64_t>(tuning::kScrutinyShare * kWorkPerSecond *
+                                                   (record.core_seconds - seconds_without_a_code)));
   return task;
 }
 

@@ -22,6 +22,7 @@ struct CellContext {
   store::CellRecord& record;
   int workers = 1;
   std::int64_t scrutiny = tuning::kFirstScrutiny;
+  double seconds_without_a_code = 0;  ///< the cell's time when it last had to start anew
 
   [[nodiscard]] int least_lifting() const {
     return std::max(request.least_lifting, lifting_lower_bound(cell));

@@ -17,8 +17,7 @@ class Scheduler::State {
       turns_.add();
     }
     for (const auto& [cell, record] : records) feed_from(cell, record);
-    for (const CellContext& context : contexts_)
-      portfolios_.push_back(std::make_shared<Portfolio>(context));
+    for (CellContext& context : contexts_) portfolios_.push_back(new_portfolio(context));
   }
 
   std::optional<Task> next() {
@@ -86,6 +85,13 @@ class Scheduler::State {
     std::shared_ptr<Portfolio> portfolio;  ///< that it came from
   };
 
+  // The many finds of a first descent are soon beaten, and need no long test for light words.
+  static std::shared_ptr<Portfolio> new_portfolio(CellContext& context) {
+    if (best_block(context.record) == nullptr)
+      context.seconds_without_a_code = context.record.core_seconds;
+    return std::make_shared<Portfolio>(context);
+  }
+
   static store::CellRecord codes_of(const store::CellRecord& record) {
     return {record.block, record.general, record.convolutional, {}};
   }
@@ -116,7 +122,7 @@ class Scheduler::State {
     if (record.general && best_block(record) != &*record.general) record.general.reset();
     context.scrutiny =
         std::min(context.scrutiny, Effort::kUnlimited >> 8) * tuning::kScrutinyGrowth;
-    portfolios_[index] = std::make_shared<Portfolio>(context);
+    portfolios_[index] = new_portfolio(context);
     improvements_.push_back({context.cell, Improvement::Quantity::kWithdrawal, 0, ""});
   }
 

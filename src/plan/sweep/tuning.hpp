@@ -238,7 +238,8 @@ inline constexpr double kIntegerShiftsPromise = 8;
 /// The search for a light word in each find. It ends at the first, so only a code that passes pays
 /// in full.
 inline constexpr std::int64_t kFirstScrutiny = 300'000'000;
-/// It is at least this share of the cell's time so far, so that late finds are the best tested.
+/// It is at least this share of the time since the cell's first code, so late finds are best
+/// tested.
 inline constexpr double kScrutinyShare = 0.1;
 /// It grows by this factor whenever a code that had passed is withdrawn.
 inline constexpr int kScrutinyGrowth = 2;
