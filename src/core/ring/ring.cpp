@@ -38,7 +38,8 @@ void Ring::remember_inverse(int a) const {
 
 Ring::Reduction Ring::reduce(int a) const {
   if (const int unit = inverse(a); unit != 0) return {1, unit};
-  if (const auto known = reductions_.find(a); known != reductions_.end()) return known->second;
+  if (reductions_.empty()) reductions_.resize(modulus_);
+  if (reductions_[a].divisor != 1) return reductions_[a];
   auto [divisor, unit] = gcd_and_cofactor(a, modulus_);
   // The cofactor is fixed only mod N / divisor, and one of its lifts is a unit.
   while (inverse(unit) == 0) unit = add(unit, modulus_ / divisor);

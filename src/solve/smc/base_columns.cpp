@@ -43,7 +43,10 @@ std::vector<BaseColumn> symmetric_base_columns(const Ring& ring, int m) {
   };
   for (const int unit : roots_of_unity(ring, m)) add(affine_orbit(ring, unit, m));
   if (m > 3) {
-    for (const UnitGroup& group : unit_groups(ring, m)) add(group);
+    // At an even N no two units differ by a unit.
+    if (ring.modulus() % 2 != 0) {
+      for (const UnitGroup& group : unit_groups(ring, m)) add(group);
+    }
     for (UnitGroup& group : unit_groups(ring, m - 1)) {
       group.push_back(0);
       add(group);

@@ -12,8 +12,12 @@ constexpr std::int64_t kMostRowBits = std::int64_t{64} << 20;
 constexpr double kSlack = 2;
 
 // Placing an orbit takes about as long as so many tests of a whole gamma.
-constexpr std::size_t kTestsForAPlacing = 4;
+constexpr std::size_t kTestsForAPlacing = 12;
+// With more candidates than this for each orbit missing, the tables seldom spare the placing.
+constexpr std::size_t kAmpleListFactor = 7;
 constexpr int kPlacingsForATable = 2;
+// A shorter list does not repay a second pass.
+constexpr std::size_t kLongList = 32;
 
 template <class Keep>
 std::span<int> kept(std::span<const int> list, int* room, Keep keep) {
@@ -25,10 +29,12 @@ std::span<int> kept(std::span<const int> list, int* room, Keep keep) {
   return {room, count};
 }
 
+bool holds(const ResidueSet::Word* row, int x) { return (row[x >> 6] >> (x & 63) & 1) != 0; }
+
 }  // namespace
 
 // Further down, most cycles pass through more than three orbits, and the tables do not see those.
-bool OrbitTree::suits(int orbits, int order) { return order > 1 && orbits >= 2 && orbits <= 6; }
+bool OrbitTree::suits(int orbits, int order) { return order > 1 && orbits >= 1 && orbits <= 6; }
 
 OrbitTree::OrbitTree(OrbitStack& stack, GrowingMatrix& matrix, int orbits, OrbitStack::Rest rest)
     : stack_(stack),
@@ -72,34 +78,41 @@ const ResidueSet::Word* OrbitTree::row_of(int number) {
 }
 
 inline bool OrbitTree::leaves(const ResidueSet::Word* row, int number) const {
-  if (number == kClosed) return false;
-  ResidueSet::Word whole = 1;
-  for (const int member : std::span(members_).subspan(number * order_, order_))
-    whole &= row[member >> 6] >> (member & 63);
-  return whole != 0;
+  const int* members = members_.data() + std::max(number, 0) * order_;
+  const auto bit = [&](std::size_t i) { return row[members[i] >> 6] >> (members[i] & 63); };
+  // Most groups have two or three members, which need no loop.
+  ResidueSet::Word whole = bit(0) & bit(1) & bit(order_ - 1);
+  for (std::size_t i = 3; i < order_; ++i) whole &= bit(i - 1);
+  return (whole & static_cast<ResidueSet::Word>(number != kClosed)) != 0;
 }
 
-// Those of `list` that suit two other orbits, as seen with `base` scaled to 1.
-std::span<int> OrbitTree::keep_beside(int base, int other, std::span<int> list) {
+// Writes those of `list` that suit two other orbits, as seen with `base` scaled to 1.
+std::span<const int> OrbitTree::keep_beside(int base, int other, std::span<const int> list,
+                                            int* room) {
   const int scale = ring_.inverse(base);
   if (scale == 0 || list.size() + 1 < missing()) return list;
   const int number = numbers_[ring_.mul(other, scale)];
   if (number == kClosed) return {};
   const ResidueSet::Word* row = row_of(number);
   if (row == nullptr) return list;
-  stack_.effort().spend(30 + std::ssize(list) * static_cast<std::int64_t>(6 + 2 * order_));
-  return kept(list, list.data(), [&](int x) { return leaves(row, numbers_[ring_.mul(x, scale)]); });
+  stack_.effort().spend(30 + std::ssize(list) * static_cast<std::int64_t>(3 + order_));
+  // One member of each orbit rules out most, at a small part of the cost.
+  if (base == 1 && list.size() > kLongList)
+    list = kept(list, room, [&](int x) { return holds(row, x); });
+  return kept(list, room, [&](int x) { return leaves(row, numbers_[ring_.mul(x, scale)]); });
 }
 
 // Those of `list` that may follow `y`, or else too few. Valid until the next call at this depth.
 std::span<int> OrbitTree::narrowed(int y, std::span<const int> list) {
+  int* const room = lists_[chosen_.size()].data();
+  list = keep_beside(1, y, list, room);
   stack_.effort().spend(30 + 5 * std::ssize(list), 1);
   const int scale = ring_.inverse(y);
-  std::span<int> next = kept(list, lists_[chosen_.size()].data(), [&](int x) {
-    return scale == 0 || numbers_[ring_.mul(x, scale)] != kClosed;
-  });
+  std::span<int> next = kept(
+      list, room, [&](int x) { return scale == 0 || numbers_[ring_.mul(x, scale)] != kClosed; });
   for (const int earlier : chosen_) {
-    next = keep_beside(y, earlier, keep_beside(earlier, y, next));
+    if (earlier != 1) next = next.first(keep_beside(earlier, y, next, room).size());
+    next = next.first(keep_beside(y, earlier, next, room).size());
     if (scale == 0 && earlier == 1 && !placings_.empty()) {
       stack_.effort().spend(40 * std::ssize(next));
       next = kept(next, next.data(), [&](int x) { return stack_.pairs_with(x, y); });
@@ -122,17 +135,18 @@ bool OrbitTree::halted() {
   return !wanted_ || stack_.effort().work() > work_limit_ || stack_.effort().stopped();
 }
 
-bool OrbitTree::looks_completable(std::span<const int> list) {
+// How many gammas the tables leave. The count may end once it has passed `most`.
+std::size_t OrbitTree::completions(std::span<const int> list, std::size_t most) {
   deepest_ = std::max(deepest_, chosen_.size() - 1);
-  if (missing() == 1) return true;
-  bool completable = false;
-  for (; !completable && list.size() >= missing() && !halted(); list = list.subspan(1)) {
+  if (missing() == 1) return list.size();
+  std::size_t count = 0;
+  for (; count <= most && list.size() >= missing() && !halted(); list = list.subspan(1)) {
     const std::span<int> next = narrowed(list.front(), list.subspan(1));
     chosen_.push_back(list.front());
-    completable = next.size() >= missing() && looks_completable(next);
+    if (next.size() >= missing()) count += completions(next, most - count);
     chosen_.pop_back();
   }
-  return completable;
+  return count;
 }
 
 // One member's test serves its whole orbit, but not the others, so the sieve has the last word.
@@ -163,15 +177,24 @@ void OrbitTree::note_placing(int y) {
 // Meets every gamma that has `y` next, and then only orbits of `list`.
 void OrbitTree::branch(int y, std::span<const int> list) {
   if (missing() == 1) return try_last(y);
-  std::span<int> next = narrowed(y, list);
-  if (placed_ > 0 && next.size() + 1 >= missing()) {
+  if (placed_ > 0) {
+    // The sieve knows more than the tables, and leaves them little to do.
     const ResidueSet::Word* row = stack_.sieve().strike_roughly(y).data();
-    next = kept(next, next.data(), [&](int x) { return leaves(row, numbers_[x]); });
+    stack_.effort().spend(6 * std::ssize(list));
+    list =
+        kept(list, lists_[chosen_.size()].data(), [&](int x) { return leaves(row, numbers_[x]); });
+    if (list.size() + 1 < missing()) return;
   }
+  std::span<int> next = narrowed(y, list);
   if (next.size() + 1 < missing()) return;
+  deepest_ = std::max(deepest_, chosen_.size());
   chosen_.push_back(y);
-  const bool places = missing() > 1 || next.size() > kTestsForAPlacing;
-  if (looks_completable(next) && (!places || stack_.push(y, 0))) {
+  const std::size_t gammas = missing() > 1 && next.size() > kAmpleListFactor * missing()
+                                 ? SIZE_MAX
+                                 : completions(next, kTestsForAPlacing);
+  // The sieve takes orbits in their order, so none is placed below one that was not.
+  const bool places = gammas > kTestsForAPlacing && placed_ + 2 == chosen_.size();
+  if (gammas > 0 && (!places || stack_.push(y, 0))) {
     placed_ += static_cast<std::size_t>(places);
     if (places) next = kept(next, next.data(), [&](int x) { return stack_.may_follow(x); });
     for (; next.size() >= missing() && !halted(); next = next.subspan(1))
@@ -195,7 +218,8 @@ std::optional<AttemptOutcome> OrbitTree::run(std::int64_t work, const Beam::Sink
     return std::nullopt;
   while (open.size() >= orbits_) {
     // The tree below a first choice shrinks with about this power of the open partners.
-    const double left = std::pow(static_cast<double>(open.size() - 2) / count, 2 * orbits_ - 1);
+    const double left =
+        std::pow(std::max(0.0, static_cast<double>(open.size()) - 2) / count, 2 * orbits_ - 1);
     const double share = std::min(1.0, kSlack * (1 - left));
     work_limit_ = start + static_cast<std::int64_t>(share * static_cast<double>(work));
     const int y = open.front();

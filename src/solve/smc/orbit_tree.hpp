@@ -35,9 +35,9 @@ class OrbitTree {
   void close(int leader);
   const ResidueSet::Word* row_of(int number);
   [[nodiscard]] bool leaves(const ResidueSet::Word* row, int number) const;
-  std::span<int> keep_beside(int base, int other, std::span<int> list);
+  std::span<const int> keep_beside(int base, int other, std::span<const int> list, int* room);
   std::span<int> narrowed(int y, std::span<const int> list);
-  bool looks_completable(std::span<const int> list);
+  std::size_t completions(std::span<const int> list, std::size_t most);
   void try_last(int y);
   void note_placing(int y);
   void branch(int y, std::span<const int> list);

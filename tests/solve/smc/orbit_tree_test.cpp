@@ -72,9 +72,9 @@ std::optional<Forms> tree_forms(const Problem& problem, std::int64_t work) {
 TEST(OrbitTree, MeetsEveryCodeOfNaiveEnumerationOrSaysThatItGaveUp) {
   Random random(1);
   const std::vector<std::tuple<Cell, int, int, int>> ranges{
-      {{8, 3, 8}, 2, 30, 56},   {{8, 3, 11}, 2, 50, 66},   {{8, 3, 12}, 3, 55, 100},
-      {{8, 4, 9}, 3, 100, 170}, {{8, 3, 15}, 3, 105, 135}, {{10, 3, 6}, 2, 220, 330},
-      {{10, 3, 9}, 3, 560, 640}};
+      {{8, 3, 8}, 2, 30, 56},    {{8, 3, 11}, 2, 50, 66},   {{8, 3, 12}, 3, 55, 100},
+      {{8, 4, 9}, 3, 100, 170},  {{8, 3, 15}, 3, 105, 135}, {{10, 3, 6}, 2, 220, 330},
+      {{10, 3, 9}, 3, 560, 640}, {{10, 3, 7}, 3, 200, 400}, {{8, 3, 8}, 4, 40, 90}};
   int given_up = 0;
   for (const auto& [cell, order, least, greatest] : ranges) {
     std::size_t codes = 0;

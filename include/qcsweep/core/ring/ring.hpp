@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_map>
 #include <vector>
 
 namespace qcsweep {
@@ -51,7 +50,7 @@ class Ring {
   int modulus_;
   std::uint64_t reciprocal_;
   mutable std::vector<int> inverses_;
-  mutable std::unordered_map<int, Reduction> reductions_;  ///< of residues that are no units
+  mutable std::vector<Reduction> reductions_;  ///< of the residues met that are no units
 };
 
 }  // namespace qcsweep
