@@ -61,6 +61,7 @@ void Beam::offer(BeamNode child, BeamLevel& level) {
 void Beam::expand_to_cliques(int index, BeamLevel& level) {
   std::array<std::uint64_t, 64> rows;
   stack_.sieve().compare_roughly(children_, rows.data());
+  mirror(rows.data(), children_.size());
   for (std::size_t i = 0; i < children_.size(); ++i) {
     const int survivors = std::popcount(rows[i]);
     const int rank = rank_of(children_[i], survivors);

@@ -18,4 +18,12 @@ inline bool has_clique(const std::uint64_t* rows, std::uint64_t members, int siz
   return false;
 }
 
+/// Adds the links to earlier members, to rows that have only those to later ones.
+inline void mirror(std::uint64_t* rows, std::size_t size) {
+  for (std::size_t i = size; i-- > 0;) {
+    for (std::uint64_t rest = rows[i]; rest != 0; rest &= rest - 1)
+      rows[std::countr_zero(rest)] |= std::uint64_t{1} << i;
+  }
+}
+
 }  // namespace qcsweep::smc

@@ -80,11 +80,12 @@ SliceOutcome search_exhaustively(const Cell& cell, const BaseScope& scope, const
     }
     const BaseColumn& p1 = bases.at(index);
     effort.spend(100LL * cell.m);
-    if (all && !is_least_in_class(ring, p1)) continue;
     if (first >= slice.end) return {std::nullopt, first};
 
     const ResidueSet* roots = filter ? &filter->hopeful_roots(p1) : nullptr;
     if (roots != nullptr && roots->first() < 0) continue;
+    // The triples have left few that fail this, and the filter few to ask it of.
+    if (all && !is_least_in_class(ring, p1)) continue;
     if (all && cell.n < kColumnsForNumericPlan) {
       sieve.bind(symbolic_plan(cell, slice.lifting, SumSets::kWhereTheyPay, slice.sum_set_bytes),
                  p1);

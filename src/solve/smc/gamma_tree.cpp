@@ -13,8 +13,29 @@ namespace {
 // Each entry of the table costs 12 N marks, which a shallower tree does not repay.
 constexpr int kColumnsForTripleTable = 7;
 
+// Nor does a root with fewer candidates than this for each column needed. It makes do with the
+// classes that the table has.
+constexpr int kCandidatesForAFreshTable = 10;
+
 // A list of more candidates than this for each column needed nearly always holds a clique.
 constexpr int kShortListFactor = 4;
+
+constexpr int kMembersAtOnce = 6;
+
+// The end of a loop over a word's bits is mispredicted, so a few are written whether they exist or
+// not.
+std::span<int> list_members(const ResidueSet& set, int modulus, int* room) {
+  int* end = room;
+  for (int first = 0; first < modulus; first += 64) {
+    std::uint64_t word = set.data()[first / 64];
+    int* next = std::exchange(end, end + std::popcount(word));
+    do {
+      for (int k = 0; k < kMembersAtOnce; ++k, word &= word - 1)
+        *next++ = first + std::countr_zero(word | std::uint64_t{1} << 63);
+    } while (word != 0);
+  }
+  return {room, end};
+}
 
 }  // namespace
 
@@ -92,7 +113,7 @@ bool GammaTree::search_root(int c, const ResidueSet& open) {
       [&](int x) { return std::min(classes_.of(0, c, x), classes_.of(1, c, x)) >= c; });
   const int count = candidates.size();
   if (count < need) return false;
-  if (excluded_) {
+  if (excluded_ && count > kCandidatesForAFreshTable * need) {
     for (const int root : roots_to_exclude_) excluded_->insert(root);
     sieve_.effort().spend(20 * std::ssize(roots_to_exclude_) * sieve_.ring().modulus());
     roots_to_exclude_.clear();
@@ -107,12 +128,10 @@ bool GammaTree::descend(int y, ResidueSet& candidates, int count) {
     return ended;
   }
   const bool narrow = count <= 64 && sieve_.ring().modulus() <= kMaxComparedModulus;
-  std::array<int, 64> members;
+  std::array<int, 64 + kMembersAtOnce> members;
   std::span<int> list;
   if (narrow) {
-    int* end = members.data();
-    candidates.for_each([&](int x) { *end++ = x; });
-    list = {members.data(), end};
+    list = list_members(candidates, sieve_.ring().modulus(), members.data());
     if (count <= kShortListFactor * (need() - 1)) list = in_cliques(list, need() - 1);
     if (list.empty()) return false;
   }
@@ -128,13 +147,8 @@ bool GammaTree::descend(int y, ResidueSet& candidates, int count) {
 std::span<int> GammaTree::in_cliques(std::span<int> list, int size) {
   std::array<std::uint64_t, 64> rows;
   sieve_.compare_roughly(list, rows.data());
-  // A rough strike sees some clashes from one side only.
-  for (int i = 0; i < std::ssize(list) && !sieve_.rough_is_exact(); ++i) {
-    for (std::uint64_t rest = rows[i]; rest != 0; rest &= rest - 1) {
-      const int j = std::countr_zero(rest);
-      rows[i] ^= (~rows[j] >> i & 1) << j;
-    }
-  }
+  if (!has_clique(rows.data(), ~std::uint64_t{0} >> (64 - list.size()), size)) return {};
+  mirror(rows.data(), list.size());
   std::size_t kept = 0;
   for (std::size_t i = 0; i < list.size(); ++i) {
     if (has_clique(rows.data(), rows[i], size - 1)) list[kept++] = list[i];
@@ -162,7 +176,7 @@ bool GammaTree::search_narrow(std::span<const int> list) {
   sieve_.compare_roughly(list, rows.data());
   const int later = need() - 1;
   for (int i = 0; i + later < std::ssize(list); ++i) {
-    std::uint64_t row = rows[i] & (~std::uint64_t{1} << i);
+    std::uint64_t row = rows[i];
     if (!has_clique(rows.data(), row, later)) continue;
     const Step step = step_to(list[i]);
     if (step == Step::kHalt) return true;

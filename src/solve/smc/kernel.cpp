@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "qcsweep/core/ring/residue_set.hpp"
+#include "solve/smc/pair_lanes.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solve/smc/kernel.cpp"
@@ -24,6 +25,28 @@ using std::uint8_t;
 
 using Ints = hn::CappedTag<int, kLanePadding>;
 using IntVector = hn::Vec<Ints>;
+
+// From AVX2 on, a shift of 32-bit lanes takes its count straight from an int in memory.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+using Lane = uint32_t;
+#else
+using Lane = uint64_t;
+#endif
+constexpr int kLaneBits = 8 * sizeof(Lane);
+template <int kBits>
+using Bits = hn::CappedTag<Lane, kBits / kLaneBits>;
+
+template <class D>
+HWY_INLINE hn::Vec<D> shift_down(D d, hn::Vec<D> bits, int count) {
+  if constexpr (kLaneBits == 32) return hn::Shr(bits, hn::Set(d, count));
+  return hn::ShiftRightSame(bits, count);
+}
+
+template <class D>
+HWY_INLINE hn::Vec<D> shift_up(D d, hn::Vec<D> bits, int count) {
+  if constexpr (kLaneBits == 32) return hn::Shl(bits, hn::Set(d, count));
+  return hn::ShiftLeftSame(bits, count);
+}
 
 HWY_INLINE IntVector reduce_once(IntVector value, IntVector modulus) {
   const hn::RebindToUnsigned<Ints> d;
@@ -76,13 +99,13 @@ struct Reads {
       const auto shift = hn::And(start, hn::Set(d, 7));
       hn::StoreU(hn::ShiftRight<3>(start), d, bytes + i);
       hn::StoreU(shift, d, down + i);
-      hn::StoreU(hn::Sub(hn::Set(d, 63), shift), d, up + i);
+      hn::StoreU(hn::Sub(hn::Set(d, kLaneBits - 1), shift), d, up + i);
     });
   }
 
   int* bytes;
   int* down;
-  int* up;  ///< 63 - down: one short of the rest of a lane, as a shift by 64 is undefined
+  int* up;  ///< one short of the rest of a lane, as a shift by a whole one is undefined
 };
 
 template <class D>
@@ -94,6 +117,12 @@ HWY_INLINE hn::Vec<D> load_bytes(D d, const uint8_t* bytes) {
 #else
   return hn::BitCast(d, hn::LoadU(hn::Repartition<uint8_t, D>(), bytes));
 #endif
+}
+
+template <class D>
+HWY_INLINE void store_words(D /*d*/, hn::Vec<D> bits, uint64_t* words) {
+  const hn::Repartition<uint64_t, D> wide;
+  hn::StoreU(hn::BitCast(wide, bits), wide, words);
 }
 
 // Lane i gets lane i + 1 of `low`, and the last lane gets the first of `high`.
@@ -113,7 +142,7 @@ template <int kVectors, class D>
 HWY_INLINE void strike_block(D d, const Rotations& rotations, const Reads& reads,
                              const TripleRows& triples, int y, int at, const uint64_t* in,
                              uint64_t* out, hn::Vec<D>& above) {
-  const std::size_t size = hn::Lanes(d) * sizeof(uint64_t);
+  const std::size_t size = hn::Lanes(d) * sizeof(Lane);
   // Vectors of SVE and RVV cannot stand in arrays.
   auto kept0 = hn::Zero(d);
   auto kept1 = kept0;
@@ -127,8 +156,8 @@ HWY_INLINE void strike_block(D d, const Rotations& rotations, const Reads& reads
     const auto add_vector = [&](int vector, hn::Vec<D>& kept, hn::Vec<D>& fallen) HWY_ATTR {
       if (vector >= kVectors) return;
       const auto loaded = load_bytes(d, bytes + vector * size);
-      kept = hn::Or(kept, hn::ShiftRightSame(loaded, down));
-      fallen = hn::Or(fallen, hn::ShiftLeftSame(loaded, up));
+      kept = hn::Or(kept, shift_down(d, loaded, down));
+      fallen = hn::Or(fallen, shift_up(d, loaded, up));
     };
     add_vector(0, kept0, fallen0);
     add_vector(1, kept1, fallen1);
@@ -136,17 +165,26 @@ HWY_INLINE void strike_block(D d, const Rotations& rotations, const Reads& reads
     add_vector(3, kept3, fallen3);
   };
   const uint8_t* sets = rotations.sets + at;
-  for (int i = 0; i < rotations.count; ++i) add(sets + reads.bytes[i], reads.down[i], reads.up[i]);
+  const auto add_set = [&](std::ptrdiff_t i)
+                           HWY_ATTR { add(sets + reads.bytes[i], reads.down[i], reads.up[i]); };
+  // Two at a time, which AVX-512 joins in one instruction.
+  for (std::ptrdiff_t i = 1; i < rotations.count; i += 2) {
+    add_set(i - 1);
+    add_set(i);
+  }
+  if (rotations.count % 2 != 0) add_set(rotations.count - 1);
   for (const int column : triples.columns) {
     const std::ptrdiff_t row = y < column ? y - column + rotations.modulus : y - column;
     const int bit = rotations.modulus - column;
-    add(triples.rows + row * triples.row_bytes + at + (bit >> 3), bit & 7, 63 - (bit & 7));
+    add(triples.rows + row * triples.row_bytes + at + (bit >> 3), bit & 7,
+        kLaneBits - 1 - (bit & 7));
   }
   const auto store = [&](int vector, hn::Vec<D> kept, hn::Vec<D> fallen) HWY_ATTR {
     if (vector >= kVectors) return;
-    const std::size_t word = at / 8 + vector * hn::Lanes(d);
+    const std::size_t word = (at + vector * size) / 8;
     const auto ruled_out = hn::Or(kept, hn::ShiftLeft<1>(next_lanes(d, fallen, above)));
-    hn::StoreU(hn::AndNot(ruled_out, hn::LoadU(d, in + word)), d, out + word);
+    const auto before = load_bytes(d, reinterpret_cast<const uint8_t*>(in + word));
+    store_words(d, hn::AndNot(ruled_out, before), out + word);
     above = fallen;
   };
   store(3, kept3, fallen3);
@@ -158,14 +196,14 @@ HWY_INLINE void strike_block(D d, const Rotations& rotations, const Reads& reads
 // The vectors that hold N bits, and the 7 more that a shift may bring in.
 template <class D>
 HWY_INLINE int vectors_for(D d, int modulus) {
-  return static_cast<int>((modulus + 6U) / (64 * hn::Lanes(d))) + 1;
+  return static_cast<int>((modulus + 6U) / (kLaneBits * hn::Lanes(d))) + 1;
 }
 
 // The last block has kLast vectors, and all others four.
 template <int kLast, class D>
 HWY_INLINE void strike_all(D d, const Rotations& rotations, const Reads& reads,
                            const TripleRows& triples, int y, const uint64_t* in, uint64_t* out) {
-  const int size = static_cast<int>(hn::Lanes(d) * sizeof(uint64_t));
+  const int size = static_cast<int>(hn::Lanes(d) * sizeof(Lane));
   int at = (vectors_for(d, rotations.modulus) - kLast) * size;
   auto above = hn::Zero(d);
   strike_block<kLast>(d, rotations, reads, triples, y, at, in, out, above);
@@ -237,11 +275,12 @@ HWY_FLATTEN void compare(const Rotations& shared, const TripleRows& triples,
     before[i] = sum & 63;
     sum += static_cast<int>(hwy::PopCount(members[i]));
   }
+  uint64_t later = ~uint64_t{0};
   for_each_child(rotations, list, [&](int y, const Reads& reads) HWY_ATTR {
     strike_all<kLast>(D(), rotations, reads, triples, y, members.data(), alive.data());
     uint64_t row = 0;
     for (int i = 0; i < words; ++i) row |= gather_bits(alive[i], members[i]) << before[i];
-    *rows++ = row;
+    *rows++ = row & (later <<= 1);
   });
 }
 
@@ -362,8 +401,12 @@ Kernel kernel_of(int modulus) {
 
 // Vectors wider than N would only cross more cache lines.
 Kernel best_kernel(int modulus) {
-  if (modulus + 7 <= 256) return kernel_of<hn::CappedTag<uint64_t, 4>>(modulus);
-  return kernel_of<hn::CappedTag<uint64_t, 8>>(modulus);
+  Kernel kernel = kernel_of<Bits<512>>(modulus);
+  if (modulus + 7 <= 256) kernel = kernel_of<Bits<256>>(modulus);
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
+  if (const auto in_lanes = compare_in_pair_lanes(modulus)) kernel.compare = in_lanes;
+#endif
+  return kernel;
 }
 
 }  // namespace qcsweep::smc::HWY_NAMESPACE

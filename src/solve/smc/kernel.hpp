@@ -75,9 +75,11 @@ struct Kernel {
   /// For each run of `run` columns in `ys`, writes how many of `in` they leave.
   void (*count)(const Rotations&, std::span<const int> ys, int run, const std::uint64_t* in,
                 std::uint64_t* scratch, int* counts);
-  /// Bit j of rows[i] says that list[i] leaves list[j] alive. At most 64 entries, increasing.
-  void (*compare)(const Rotations&, const TripleRows&, std::span<const int> list,
-                  std::uint64_t* rows);
+  /// Bit j of rows[i] says that j > i, and list[i] leaves list[j] alive. At most 64 entries,
+  /// increasing.
+  using Compare = void (*)(const Rotations&, const TripleRows&, std::span<const int> list,
+                           std::uint64_t* rows);
+  Compare compare;
   /// Writes the bit at which each set's rotation for `y` starts.
   void (*offsets)(const Rotations&, int y, int* bits);
   /// Takes from `candidates` each x for which divisor * x is in `sums`. `scratch` holds N + 64

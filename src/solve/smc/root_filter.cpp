@@ -58,11 +58,19 @@ RootFilter::RootFilter(const Cell& cell, const Ring& ring, Effort& effort)
 
 void RootFilter::find_followers(int c) {
   int count = 0;
+  // Where a unit parts c from 0 or 1, the class of x with those two is that of a multiple of x.
+  const int scale = ring_.inverse(c);
+  const int other_scale = ring_.inverse(c - 1);
+  int image = 1;
+  int other_image = 1;
   for (int x = c + 1; x < ring_.modulus(); ++x) {
-    if (maps_[x].least >= c && classes_.of(0, c, x) >= c && classes_.of(1, c, x) >= c) {
-      followers_[first_word_of(c) + x / 64] |= std::uint64_t{1} << x % 64;
-      ++count;
-    }
+    image = ring_.add(image, scale);
+    other_image = ring_.add(other_image, other_scale);
+    const int least =
+        std::min({classes_.of(x), scale != 0 ? classes_.of(image) : classes_.of(0, c, x),
+                  other_scale != 0 ? classes_.of(other_image) : classes_.of(1, c, x)});
+    followers_[first_word_of(c) + x / 64] |= static_cast<std::uint64_t>(least >= c) << x % 64;
+    count += static_cast<int>(least >= c);
   }
   if (count >= cell_.n - 3) possible_roots_.push_back(c);
 }
@@ -128,9 +136,11 @@ const RootFilter::Root& RootFilter::root_of(int c) {
   Root& root = known.emplace(Root{sieve_.everything(), {}});
   root.thirds.keep_if([&](int x) { return x == 0 || maps_[x].least >= c; });
   root.frames.resize(ring_.modulus());
-  for (int x = c + 1; x < ring_.modulus(); ++x) {
-    if ((followers_[first_word_of(c) + x / 64] >> x % 64 & 1) != 0)
+  for (std::size_t i = 0; i < words_; ++i) {
+    for (std::uint64_t rest = followers_[first_word_of(c) + i]; rest != 0; rest &= rest - 1) {
+      const int x = static_cast<int>(64 * i) + std::countr_zero(rest);
       root.frames[x] = {frame_of(maps_[x]), frame_of(0, c, x), frame_of(1, c, x)};
+    }
   }
   effort_.spend(30LL * ring_.modulus());
   return root;

@@ -3,6 +3,7 @@
 // a node and places only those that survive.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -79,6 +80,10 @@ class Sieve {
     [[nodiscard]] Factors from(int at) const { return {values.data() + at, ratios.data() + at}; }
   };
 
+  struct alignas(64) Line {
+    std::array<int, kLanePadding> numbers;
+  };
+
   struct Batch {
     MarkBatch view;
     FactorArray factors;
@@ -99,9 +104,8 @@ class Sieve {
   [[nodiscard]] std::uint8_t* top() { return sets_.data() + level_starts_.size() * level_bytes_; }
   [[nodiscard]] Rotations rotations(int family) {
     const int at = family_begins_[family];
-    return {ring_.modulus(), family_begins_[family + 1] - at,
-            top(),           set_bits_.data() + at,
-            steps_.from(at), offsets_.data()};
+    return {ring_.modulus(), family_begins_[family + 1] - at, top(), set_bits_.data() + at,
+            steps_.from(at), scratch_.front().numbers.data()};
   }
   [[nodiscard]] TripleRows triples() const {
     return triple_rows_ == nullptr ? TripleRows{} : TripleRows{triple_rows_, row_bytes_, columns_};
@@ -130,6 +134,7 @@ class Sieve {
   std::vector<int> first_bit_of_set_;
   FactorArray steps_;
   std::vector<int> offsets_;
+  std::vector<Line> scratch_;
   std::vector<Batch> updates_;
   std::vector<Batch> direct_;
   std::int64_t strike_work_ = 0;

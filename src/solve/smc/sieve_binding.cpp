@@ -98,7 +98,8 @@ void Sieve::bind_rotations(const SievePlan& plan) {
   for (int i = 0; i < bitsets; ++i) owner_of_step_[steps_.values[i]] = -1;
   level_bytes_ = (static_cast<std::size_t>(bitsets) * set_bytes_ + 63) / 64 * 64;
   steps_.divide(ring_.modulus());
-  offsets_.resize(set_bits_.size() * kChildrenAtOnce * kNumbersARead);
+  offsets_.resize(set_bits_.size());
+  scratch_.resize(set_bits_.size() * kChildrenAtOnce * kNumbersARead / kLanePadding);
   strike_work_ = 20 + family_begins_[1] * (1 + 2 * ((ring_.modulus() + 511) / 512));
 }
 

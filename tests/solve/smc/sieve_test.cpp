@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
+#include "solve/smc/excluded_triples.hpp"
 #include "solve/smc/oracle.hpp"
 
 namespace qcsweep::smc {
@@ -35,6 +36,7 @@ class SieveWalk {
       ASSERT_EQ(count, left.size());
       check_strike(y, left);
       check_rough_answers(y, list, left);
+      if (ring_.modulus() <= kMaxComparedModulus) check_comparison();
       sieve_.push();
       sieve_.place(list[0]);
       sieve_.pop();
@@ -81,10 +83,32 @@ class SieveWalk {
     sieve_.count_roughly({&y, 1}, 1, listed, &count);
     ASSERT_EQ(count, std::popcount(rough));
     ASSERT_EQ(sieve_.refine(y, list, rough), exact);
-    if (ring_.modulus() > kMaxComparedModulus) return;
+  }
+
+  /// With one class of triples excluded, against the rough strikes and the definition of a class.
+  void check_comparison() {
+    std::vector<int> list = sample(alive_, 1 + random_.below(64));
+    std::ranges::sort(list);
+    const TripleClasses classes(ring_);
+    const int c = 2 + random_.below(ring_.modulus() - 2);
+    ExcludedTriples excluded(ring_);
+    excluded.insert(c);
+    sieve_.exclude_triples(excluded.rows(), excluded.row_bytes());
     std::vector<std::uint64_t> rows(list.size());
     sieve_.compare_roughly(list, rows.data());
-    ASSERT_EQ(rows[std::ranges::find(list, y) - list.begin()], rough);
+    sieve_.exclude_triples(nullptr, 0);
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      const ResidueSet& left = sieve_.strike_roughly(list[i]);
+      std::uint64_t row = 0;
+      for (std::size_t j = i + 1; j < list.size(); ++j) {
+        const auto excludes = [&](int column) {
+          return classes.of(column, list[i], list[j]) == classes.of(c);
+        };
+        if (left.contains(list[j]) && std::ranges::none_of(sieve_.columns(), excludes))
+          row |= std::uint64_t{1} << j;
+      }
+      ASSERT_EQ(rows[i], row);
+    }
   }
 
   Cell cell_;
@@ -100,9 +124,35 @@ TEST(Sieve, AgreesWithTheVerifierOnEveryInstructionSet) {
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
     Random random(target);
-    for (const int lifting : {249, 250,  505,  506,  1017, 1018, 12,   31,    64,
-                              91,  120,  147,  256,  257,  273,  360,  511,   512,
-                              513, 1029, 1500, 2048, 2821, 4096, 9139, 30030, kMaxLifting - 3}) {
+    for (const int lifting : {249,
+                              250,
+                              505,
+                              506,
+                              1017,
+                              1018,
+                              12,
+                              31,
+                              64,
+                              91,
+                              120,
+                              147,
+                              256,
+                              257,
+                              273,
+                              360,
+                              511,
+                              512,
+                              513,
+                              1024,
+                              1025,
+                              1029,
+                              1500,
+                              2048,
+                              2821,
+                              4096,
+                              9139,
+                              30030,
+                              kMaxLifting - 3}) {
       for (int girth = lifting > 30030 ? 12 : 6; girth <= 12; girth += 2) {
         const Cell cell{girth, 3 + random.below(girth == 12 ? 2 : 4), 6};
         SCOPED_TRACE(to_string(cell) + ", N " + std::to_string(lifting) + ", " +
