@@ -6,6 +6,7 @@
 #include <hwy/targets.h>
 
 #include <array>
+#include <numeric>
 #include <vector>
 
 #include "qcsweep/solve/memory/min_max.hpp"
@@ -61,6 +62,31 @@ void strike(benchmark::State& state, const Case& sample) {
   state.counters["rotations"] = at.sieve.rotation_count();
 }
 
+void compare(benchmark::State& state, const Case& sample) {
+  Prepared at(sample);
+  std::vector<int> list(32);
+  std::iota(list.begin(), list.end(), 0);  // the time does not depend on the members
+  std::array<std::uint64_t, 64> rows{};
+  while (state.KeepRunning()) {
+    at.sieve.compare_roughly(list, rows.data());
+    benchmark::DoNotOptimize(rows);
+  }
+  state.counters["rotations"] = at.sieve.rotation_count();
+}
+
+/// Each addition waits for the one before, and takes one cycle.
+void clock_rate(benchmark::State& state) {
+  constexpr int kAdditions = 64;
+  std::uint64_t sum = 1;
+  while (state.KeepRunningBatch(kAdditions)) {
+#pragma GCC unroll 64
+    for (int i = 0; i < kAdditions; ++i) {
+      sum += sum;
+      asm volatile("" : "+r"(sum));
+    }
+  }
+}
+
 void place(benchmark::State& state, const Case& sample) {
   Prepared at(sample);
   while (state.KeepRunningBatch(std::ssize(at.candidates))) {
@@ -105,7 +131,7 @@ void register_all() {
                                   {{10, 4, 9}, 487, {0, 1, 232, 254}},
                                   {{12, 3, 12}, 2287, {0, 1, 805}}};
   for (const auto& [name, run] :
-       {std::pair{"strike", &strike}, {"place", &place}, {"tree", &tree}}) {
+       {std::pair{"strike", &strike}, {"compare", &compare}, {"place", &place}, {"tree", &tree}}) {
     for (const Case& sample : samples) {
       for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
         const auto [girth, m, n, distance] = sample.cell;
@@ -119,6 +145,7 @@ void register_all() {
       }
     }
   }
+  benchmark::RegisterBenchmark("cycle", clock_rate);
   benchmark::RegisterBenchmark("min-max", exact_min_max)
       ->ArgNames({"m", "N"})
       ->ArgsProduct({{3, 4}, {1009, 30011}})

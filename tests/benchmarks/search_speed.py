@@ -1,19 +1,19 @@
 #!/usr/bin/python3
-"""Whole-process times of searches on one core, for each instruction set.
+"""Processor times of whole searches on one core, for each instruction set.
 
-    tests/benchmarks/search_speed.py [--baseline PROGRAM] [--vectors avx512,avx2] [--growth]
+    tests/benchmarks/search_speed.py [--baseline PROGRAM] [--vectors avx512,avx2] [--growth|--long]
 
 Ratios are against the portable path, or against a baseline that takes the arguments shown and
-prints "N=<lifting>". It needs a quiet machine. QCSWEEP names the program.
+prints "N=<lifting>". It is best on a quiet machine. QCSWEEP names the program.
 """
 import argparse
 import os
 import re
+import select
 import signal
 import statistics
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
@@ -36,20 +36,37 @@ SEARCHES = [
 # n, and a prime N below the least that has a code
 GROWTH = [(7, 127), (8, 179), (9, 223), (9, 239), (10, 277), (10, 293), (11, 337), (11, 353)]
 
+# Ten seconds or more each, and so an hour for a baseline.
+LONG = [
+    ("full", 3, 12, 10, 409, 409),
+    ("sym", 3, 9, 12, 871, 877),
+    ("sym", 4, 10, 10, 601, 702),
+    ("orbit", 3, 15, 12, 3800, 4200, 3),
+]
+
 SLICE_SECONDS = 3
 
 
-def timed(words, vector=None):
-    """Seconds, peak megabytes and output."""
+def timed(words, vector=None, between=None):
+    """Processor seconds, peak megabytes and output.
+
+    With `between`, the program is paused every few seconds to call it. A shared host's speed
+    drifts, so both sides of a ratio must see the same stretch of time.
+    """
     environment = support.environment({"QCSWEEP_VECTOR": vector or ""})
-    start = time.perf_counter()
     with subprocess.Popen(list(map(str, words)), env=environment, stdout=subprocess.PIPE,
                           text=True) as process:
+        while between and not select.select([process.stdout], [], [], SLICE_SECONDS)[0]:
+            os.kill(process.pid, signal.SIGSTOP)
+            try:
+                between()
+            finally:
+                os.kill(process.pid, signal.SIGCONT)
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"failed: {words}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024, output
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output
 
 
 def our_words(mode, m, n, girth, least, greatest, *order):
@@ -65,32 +82,6 @@ def lifting_in(output):
     return found and int(found[1] or found[2])
 
 
-def timed_in_slices(words, vector, between):
-    """As `timed`, but pauses the program every few seconds to call `between`.
-
-    A shared host's speed drifts, so both sides of a ratio must see the same stretch of time.
-    """
-    environment = support.environment({"QCSWEEP_VECTOR": vector or ""})
-    start, paused = time.perf_counter(), 0
-    with subprocess.Popen(list(map(str, words)), env=environment, stdout=subprocess.PIPE,
-                          text=True) as process:
-        while True:
-            try:
-                output = process.communicate(timeout=SLICE_SECONDS)[0]
-                break
-            except subprocess.TimeoutExpired:
-                process.send_signal(signal.SIGSTOP)
-                paused -= time.perf_counter()
-                try:
-                    between()
-                finally:
-                    paused += time.perf_counter()
-                    process.send_signal(signal.SIGCONT)
-    if process.returncode != 0:
-        sys.exit(f"failed: {words}")
-    return time.perf_counter() - start - paused, output
-
-
 def compare(search, vectors, baseline, repeats):
     arguments = [*search[:6], 9999, *search[6:] * 2]
     runs = {vector: [] for vector in vectors}
@@ -99,8 +90,8 @@ def compare(search, vectors, baseline, repeats):
         for vector in vectors:
             runs[vector].append(timed(our_words(*search), vector))
 
-    seconds, output = (timed_in_slices([baseline, *arguments], None, run_ours) if baseline else
-                       timed_in_slices(our_words(*search), "portable", run_ours))
+    seconds, _, output = (timed([baseline, *arguments], None, run_ours) if baseline else
+                          timed(our_words(*search), "portable", run_ours))
     while any(len(own) < repeats for own in runs.values()):
         run_ours()
     line = f"{' '.join(map(str, arguments)):36} N = {lifting_in(output)}: {seconds:6.2f} s"
@@ -123,6 +114,7 @@ def main():
     parser.add_argument("--vectors", help="default: all that the processor has")
     parser.add_argument("--repeats", type=int, default=5, help="at least; the median counts")
     parser.add_argument("--growth", action="store_true", help="time single N over all P1")
+    parser.add_argument("--long", action="store_true", help="time long searches, with no ratio")
     arguments = parser.parse_args()
     if arguments.growth:
         for n, lifting in GROWTH:
@@ -130,6 +122,11 @@ def main():
             print(f"3 x {n}, girth 10, N = {lifting}: {seconds:.2f} s, {megabytes:.0f} MB")
         return
     vectors = arguments.vectors.split(",") if arguments.vectors else usable_vectors()
+    if arguments.long:
+        for search in LONG:
+            times = (f"{vector} {timed(our_words(*search), vector)[0]:.1f} s" for vector in vectors)
+            print(f"{' '.join(map(str, search)):36}", " | ".join(times), flush=True)
+        return
     for search in SEARCHES:
         compare(search, vectors, arguments.baseline, arguments.repeats)
 
