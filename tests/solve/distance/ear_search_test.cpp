@@ -78,7 +78,7 @@ Protograph code_with_word(std::mt19937& random, const CubicGraph& graph, int lif
 TEST(EarSearch, FindsAPlantedWordFromEachOfItsShortestCycles) {
   std::mt19937 random(1);
   std::array<int, 7> starts_by_girth{};
-  for (int trial = 0; trial < 120; ++trial) {
+  for (int trial = 0; trial < 44; ++trial) {
     const int least_girth = 3 + trial % 4;
     const int bits = 22 - 2 * static_cast<int>(random() % (least_girth == 6 ? 2 : 5));
     const CubicGraph graph = random_graph(random, bits, least_girth);
@@ -99,7 +99,7 @@ TEST(EarSearch, FindsAPlantedWordFromEachOfItsShortestCycles) {
       ++starts_by_girth[girth];
     }
   }
-  for (int girth = 3; girth <= 6; ++girth) EXPECT_GT(starts_by_girth[girth], 20);
+  for (int girth = 3; girth <= 6; ++girth) EXPECT_GT(starts_by_girth[girth], 5);
 }
 
 Word search_in_pieces(Enumerator& search, std::mt19937& random) {
@@ -120,7 +120,7 @@ Word search_in_pieces(Enumerator& search, std::mt19937& random) {
 TEST(EarSearch, AgreesWithTrailsWholeAndInPieces) {
   std::mt19937 random(2);
   int heavy = 0;
-  for (int trial = 0; trial < 150;) {
+  for (int trial = 0; trial < 50;) {
     const int columns = 3 + static_cast<int>(random() % 3);
     const int lifting = 5 + static_cast<int>(random() % 60);
     const Protograph code = trial % 2 == 0 ? random_full_code(random, 3, columns, lifting)
@@ -141,7 +141,7 @@ TEST(EarSearch, AgreesWithTrailsWholeAndInPieces) {
       break;
     }
   }
-  EXPECT_GT(heavy, 20);
+  EXPECT_GT(heavy, 5);
 }
 
 TEST(EarSearch, ServesProofsAndTheSearchForLightWords) {

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 
+#include "qcsweep/core/ring/affine.hpp"
 #include "solve/smc/excluded_triples.hpp"
 #include "solve/smc/oracle.hpp"
 
