@@ -96,6 +96,23 @@ Threshold find_threshold(const Ensemble& ensemble, const Query& query,
   return found;
 }
 
+std::optional<double> threshold_past(const Ensemble& ensemble, const Query& query, double point) {
+  const auto evolution = reciprocal_evolution(ensemble, query);
+  if (!evolution->decodes(point, {})) return std::nullopt;
+  const bool awgn = query.channel == ChannelKind::kAwgn;
+  const double precision = query.precision * (awgn ? 1 : 0.01);
+  const auto advance = [&](double step) {
+    const double worse = awgn ? point - step : point + step;
+    const bool holds = (awgn ? worse > -20 : worse < 1) && evolution->decodes(worse, {});
+    if (holds) point = worse;
+    return holds;
+  };
+  double step = 8 * precision;
+  while (advance(step)) step *= 2;
+  while (step > precision) advance(step /= 2);
+  return point;
+}
+
 std::optional<int> column_with_floor(const Ensemble& ensemble) {
   // A check's message can grow without bound only if all its other inputs can, and a bit's only
   // if one of its other inputs can. Start from all, and strike out those that cannot.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "qcsweep/core/code/cycles.hpp"
 #include "qcsweep/link/threshold/threshold.hpp"
@@ -16,8 +17,6 @@ namespace qcsweep::design {
 namespace {
 
 constexpr double kAceWeight = 0.85;
-/// Crowding is a matter of the lightest columns.
-constexpr double kCrowdingAceWeight = 1.8;
 constexpr int kPricingWidth = 10'000;
 
 class Breeder {
@@ -124,15 +123,17 @@ class Breeder {
     return true;
   }
 
-  /// Half of all have no punctured column, and a plain dual diagonal.
+  /// Punctured columns give an earlier waterfall, but take more iterations. Rows with a column of
+  /// their own help most at low rates and short lengths; elsewhere a few are enough.
   void draw_layout() {
     const int lifting = brief_.liftings[random_.below(std::ssize(brief_.liftings))];
     const int sent = brief_.length / lifting;
     const int free = static_cast<int>(brief_.dimension) / lifting;
-    const bool plain = one_in(2);
-    const int punctured = plain ? 0 : random_.below(std::min(free - 1, 1 + sent / 12) + 1);
+    const int most = std::min(free - 1, 1 + sent / 10);
+    const int punctured = most < 1 || one_in(3) ? 0 : 1 + random_.below(most);
     const int rows = sent - free + punctured;
-    const int core = plain ? rows : std::max(3, rows - random_.below(rows * 2 / 3 + 1));
+    const int loose = one_in(2) ? 0 : static_cast<int>(between(1, 1 + rows * 2.0 / 3));
+    const int core = std::max(3, rows - loose);
     strain_.base = parity_base(rows, sent + punctured, core, lifting);
     for (int column = 0; column < punctured; ++column) pattern().punctured.push_back(column);
     if ((strain_.base.edges() + 3 * free + 2 * punctured) * lifting > brief_.request.max_ones) {
@@ -140,17 +141,46 @@ class Breeder {
     }
   }
 
-  [[nodiscard]] double cost(const Protograph& base) const {
-    constexpr double kHopeless = 30;
-    threshold::Query query{.unlimited = false, .target_ber = 1e-4, .precision = 0.002};
+  /// In dB; see BaseCost.
+  [[nodiscard]] double cost(const Protograph& base, double most) const {
+    constexpr double kHopeless = 20;
+    const Recipe& recipe = strain_.recipe;
+    const double floor = 0.3 * loose_columns(base) +
+                         recipe.crowding * std::log(harm_growth(base, recipe.ace_weight) + 1e-9);
+    threshold::Query query{.unlimited = false, .target_ber = recipe.target, .precision = 0.0005};
     query.decoder.schedule = sim::Schedule::kLayered;
-    query.decoder.iterations = static_cast<int>(std::lround(strain_.recipe.iterations));
+    query.decoder.iterations = static_cast<int>(std::lround(recipe.iterations));
     // The symmetric channel's own threshold takes too long, and favours much the same bases.
     if (brief_.request.link.channel == sim::ChannelKind::kBec)
       query.channel = sim::ChannelKind::kBec;
-    const auto point = threshold::find_threshold(threshold::block_ensemble(base), query).point;
-    return (point ? rare::level_of(query.channel, *point) : kHopeless) + 0.3 * loose_columns(base) +
-           strain_.recipe.crowding * std::log(harm_growth(base, kCrowdingAceWeight) + 1e-9);
+    const auto point = threshold::threshold_past(
+        threshold::block_ensemble(base), query,
+        parameter_at(query.channel, std::clamp(most - floor, -kHopeless, kHopeless)));
+    return floor + (point ? rare::level_of(query.channel, *point) : 2 * kHopeless);
+  }
+
+  /// The waterfall of a short code lies where the first few iterations remove most errors. A
+  /// punctured or loose base needs more of them, and could meet a high target with a column that
+  /// never gets right.
+  Recipe draw_recipe(const BaseLimits& limits) {
+    const bool plain = is_plain(pattern());
+    const double iterations = (plain ? 7 : 9) * std::pow(brief_.length / 576.0, 0.35);
+    const int usual = 2 + static_cast<int>(std::ceil(1.0 * limits.edges / pattern().columns));
+    return {.iterations = iterations * between(0.65, 1.5),
+            .target = (1 - brief_.rate) * (plain ? between(2e-3, 2e-2) : between(1e-4, 5e-3)),
+            .crowding = between(0.2, plain ? 3 : 2),
+            .ace_weight = between(0.6, plain ? 1.3 : 1.7),
+            .edges = static_cast<int>(limits.edges * (one_in(4) ? between(0.8, 1) : 1)),
+            .greatest_degree = static_cast<int>(between(usual, std::max(usual, 3 * pattern().rows)))};
+  }
+
+  void vary(Recipe& recipe) {
+    recipe.iterations *= between(0.8, 1.25);
+    recipe.target *= between(0.5, 2);
+    recipe.crowding *= between(0.6, 1.67);
+    recipe.ace_weight *= between(0.87, 1.15);
+    recipe.edges = static_cast<int>(std::lround(recipe.edges * between(0.97, 1.08)));
+    recipe.greatest_degree += random_.below(3) - 1;
   }
 
   void choose_base() {
@@ -164,36 +194,30 @@ class Breeder {
                                       brief_.request.max_degree);
     Recipe& recipe = strain_.recipe;
     if (change == Change::kAfresh || as_input) {
-      const double fitting = 10 * std::pow(brief_.length / 576.0, 0.35);
-      const int usual = 2 + static_cast<int>(std::ceil(1.0 * limits.edges / pattern().columns));
-      recipe = {between(fitting / 2, fitting * 2), between(0.02, 0.6),
-                static_cast<int>(limits.edges * (one_in(3) ? between(0.8, 1) : 1)),
-                static_cast<int>(between(usual, std::max(usual, 2 * pattern().rows)))};
+      recipe = draw_recipe(limits);
     } else if (change == Change::kRedraw) {
-      recipe.iterations *= between(0.75, 1.33);
-      recipe.crowding *= between(0.5, 2);
-      recipe.edges = static_cast<int>(std::lround(recipe.edges * between(0.96, 1.06)));
-      recipe.greatest_degree += random_.below(3) - 1;
+      vary(recipe);
     }
     const sim::DecoderSettings& decoder = brief_.request.decoder;
     const int layered = decoder.iterations / (decoder.schedule == sim::Schedule::kLayered ? 1 : 2);
     recipe.iterations = std::max(1.0, std::min<double>(recipe.iterations, layered));
-    const auto priced = [&](const Protograph& base) { return cost(base); };
+    recipe.target = std::clamp(recipe.target, 1e-7, 0.01);
+    const auto priced = [&](const Protograph& base, double most) { return cost(base, most); };
     if (change == Change::kNudge) {
       // A step that the recipe hardly minds.
-      const double before = cost(pattern());
-      const auto level = [&](const Protograph& base) {
-        return std::max(cost(base), before + 0.01);
+      const double before = cost(pattern(), std::numeric_limits<double>::infinity());
+      const auto level = [&](const Protograph& base, double most) {
+        return std::max(cost(base, most), before + 0.004);
       };
       strain_.base =
-          improve_base(strain_.base, limits, level, 40, 1 + random_.below(2), random_, stop_);
+          improve_base(strain_.base, limits, level, 200, 1 + random_.below(2), random_, stop_);
       return;
     }
     limits.edges = recipe.edges = std::clamp(recipe.edges, limits.fewest_edges, limits.edges);
     limits.greatest_degree = recipe.greatest_degree =
         std::clamp(recipe.greatest_degree, limits.least_degree, limits.greatest_degree);
     strain_.base = draw_base(strain_.base, limits, random_);
-    const int tries = std::clamp(static_cast<int>(4000 * breeding_.seconds), 100, 5000);
+    const int tries = std::clamp(static_cast<int>(20'000 * breeding_.seconds), 300, 20'000);
     strain_.base = improve_base(strain_.base, limits, priced, tries, tries, random_, stop_);
   }
 

@@ -14,10 +14,10 @@ constexpr double kForecastError = 0.45;
 /// The error rate of a set's N shifts, over N times its price.
 constexpr double kRateOfPrice = 0.4;
 
-/// A constant, the forecast itself, the lag in dB, puncturing or loose rows, and ln N or ln m_h;
-/// and how large the factor of each is likely to be.
-using Traits = std::array<double, 5>;
-constexpr Traits kLikelyFactors{1, 0.3, 3, 1.5, 0.5};
+/// A constant, the forecast itself, the lag in dB, ln N or ln m_h, and whether there are punctured
+/// columns and loose rows; and how large the factor of each is likely to be.
+using Traits = std::array<double, 6>;
+constexpr Traits kLikelyFactors{1, 0.3, 3, 0.4, 0.4, 0.7};
 
 struct Entry {
   const Candidate* candidate;
@@ -36,9 +36,10 @@ Entry entry_of(const Brief& brief, const Field& field, const Candidate& candidat
   const double rate =
       tail * (brief.by_bits() ? scale.bit_share : 1) + kRateOfPrice * shifts * candidate.price;
   const double forecast = std::log(std::clamp(rate, 1e-300, 1.0));
-  const bool plain = code.punctured.empty() && std::ranges::count(loose_rows(code), 1) == 0;
   const double size = brief.is_convolutional() ? memory_order(code) + 1 : code.lifting;
-  return {&candidate, forecast, {1, forecast, lag, plain ? 0.0 : 1.0, std::log(size)}};
+  const double punctured = code.punctured.empty() ? 0 : 1;
+  const double loose = std::ranges::max(loose_rows(code));
+  return {&candidate, forecast, {1, forecast, lag, std::log(size), punctured, loose}};
 }
 
 /// Ridge regression, one factor at a time.
@@ -54,17 +55,20 @@ void fit_forecasts(std::vector<Entry>& entries) {
     for (std::size_t k = 1; k < means.size(); ++k) means[k] += weight(entry) * entry.traits[k];
   }
   // So that plain bases are not blamed for the others, if only those have been measured.
-  means[3] = 0;
+  means[4] = means[5] = 0;
   Traits factors{};
-  for (int step = 0; step < 60; ++step) {
+  for (int step = 0; step < 120; ++step) {
     const std::size_t k = step % means.size();
     double curvature = 1 / (kLikelyFactors[k] * kLikelyFactors[k]);
     double pull = -factors[k] * curvature;
     for (const Entry& entry : entries) {
       if (!entry.candidate->measured) continue;
       const double trait = entry.traits[k] - means[k] / all;
-      pull += weight(entry) * trait * (entry.candidate->measured->value - entry.forecast);
-      curvature += weight(entry) * trait * trait;
+      const double miss = entry.candidate->measured->value - entry.forecast;
+      // One that is far off has a weak set of its own, and says little of its kind.
+      const double trust = weight(entry) / (1 + (k > 0 ? miss * miss * weight(entry) / 4 : 0));
+      pull += trust * trait * miss;
+      curvature += trust * trait * trait;
     }
     factors[k] += pull / curvature;
     for (Entry& entry : entries)

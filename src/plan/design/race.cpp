@@ -133,8 +133,9 @@ std::optional<Task> Race::play_off() {
 Task Race::entrant() {
   const int id = ++field_.entrants;
   Candidate& child = field_.candidates[id];
-  // Fresh ones come first, and stay for the sake of variety.
-  if (ranking_.empty() || uniform(random_) < 0.2 + 0.8 / (1 + std::pow(id / 40.0, 2))) {
+  // Fresh ones come first, and stay for the sake of variety. A length and a rate leave most open.
+  const double early = brief_.liftings.empty() ? 40 : 90;
+  if (ranking_.empty() || uniform(random_) < 0.2 + 0.8 / (1 + std::pow(id / early, 2))) {
     return task_for(id, 0, Change::kAfresh);
   }
   const bool variant = random_.below(5) < 3;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
 #include <cmath>
 
 #include "qcsweep/core/code/input_error.hpp"
@@ -14,6 +15,8 @@ namespace {
 using store::Table;
 
 constexpr store::FileKind kStateFile{"qcsweep design", "state file of design", 1};
+/// Older files lack these, and their candidates take the defaults.
+constexpr std::array<std::string_view, 2> kLaterColumns{"threshold_ber", "ace_weight"};
 
 /// What measurements depend on, by the names of the options.
 std::vector<std::pair<std::string, std::string>> settings_of(const Brief& brief) {
@@ -84,7 +87,9 @@ void visit_candidate(int& id, Candidate& candidate, Visit visit) {
   visit("lifting", strain.base.pattern.lifting);
   visit("greatest_m_h", strain.memory);
   visit("threshold_iterations", strain.recipe.iterations);
+  visit("threshold_ber", strain.recipe.target);
   visit("crowding", strain.recipe.crowding);
+  visit("ace_weight", strain.recipe.ace_weight);
   visit("greatest_edges", strain.recipe.edges);
   visit("greatest_degree", strain.recipe.greatest_degree);
   visit("price", candidate.price);
@@ -122,6 +127,10 @@ Table integer_table(std::initializer_list<const char*> names) {
 
 auto reader_of(const std::filesystem::path& path, const Table& table, std::size_t row) {
   return [&path, &table, row]<class Value>(const char* name, Value& value) {
+    if (std::ranges::count(kLaterColumns, name) > 0 &&
+        std::ranges::count(table.columns(), name, &Table::Column::name) == 0) {
+      return;
+    }
     const double stored = row < table.rows() ? table.reals(name)[row] : NAN;
     const double most = std::is_same_v<Value, int> ? INT32_MAX : 0x1p53;
     if (!(std::abs(stored) <= most) || (std::is_integral_v<Value> && stored < 0))

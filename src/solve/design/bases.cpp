@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "qcsweep/solve/design/shifts.hpp"
@@ -97,6 +98,10 @@ std::vector<char> loose_rows(const Protograph& pattern) {
   return loose;
 }
 
+bool is_plain(const Protograph& pattern) {
+  return pattern.punctured.empty() && std::ranges::count(loose_rows(pattern), 1) == 0;
+}
+
 int loose_columns(const Protograph& pattern) {
   const std::vector<char> loose = loose_rows(pattern);
   std::vector<std::array<int, 2>> edges(pattern.columns);
@@ -172,21 +177,21 @@ lift::Base draw_base(lift::Base base, const BaseLimits& limits, Random& random) 
   return base;
 }
 
-lift::Base improve_base(lift::Base base, const BaseLimits& limits,
-                        const std::function<double(const Protograph&)>& cost, int steps,
+lift::Base improve_base(lift::Base base, const BaseLimits& limits, const BaseCost& cost, int steps,
                         int changes, Random& random, const Stop& stop) {
   const std::vector<int> columns = free_columns(base);
-  double least = cost(base.pattern);
+  double least = cost(base.pattern, std::numeric_limits<double>::infinity());
+  lift::Base changed;
   for (int tries = 30 * steps; steps > 0 && changes > 0 && tries > 0; --tries) {
-    lift::Base changed = base;
+    changed = base;
     if (!change(changed, columns, limits, random)) continue;
     --steps;
-    stop.check(std::int64_t{5000} * base.edges());
+    stop.check(std::int64_t{1000} * base.edges());
     std::ranges::sort(changed.pattern.circulants);
-    if (const double now = cost(changed.pattern); now <= least) {
+    if (const double now = cost(changed.pattern, least); now <= least) {
       least = now;
       --changes;
-      base = std::move(changed);
+      std::swap(base, changed);
     }
   }
   return base;

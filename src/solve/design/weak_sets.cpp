@@ -6,7 +6,8 @@
 
 #include "qcsweep/core/search/first_seen.hpp"
 #include "qcsweep/solve/design/bases.hpp"
-#include "solve/design/paths.hpp"
+#include "solve/design/chains.hpp"
+#include "solve/design/hubs.hpp"
 
 namespace qcsweep::design {
 namespace {
@@ -21,7 +22,8 @@ constexpr double kLeastShare = 1e-3;
 class SetFinder {
  public:
   SetFinder(const Protograph& code, const Pricing& pricing, int width)
-      : lifting_(code.lifting),
+      : code_(code),
+        lifting_(code.lifting),
         pricing_(pricing),
         width_(width),
         paths_(code),
@@ -37,7 +39,10 @@ class SetFinder {
       for (const int bit : cycle) added_.push_back({bit - bit % lifting_, bit % lifting_});
       admit({});
     }
+    admit_all(closed_chains(code_, paths_, width_ / 16, found_.work));
     for (int round = 0; round < kMostPaths && found_.price <= most_price; ++round) {
+      // These have as many cycles as the sets that are grown by now.
+      if (round == 2) admit_all(joined_hubs(code_, paths_, width_ / 8, found_.work));
       const std::vector<Set> parents = std::exchange(sets_, {});
       // Later rounds have few sets that matter, and many ways to reach each.
       propose(parents, round < 3 ? width_ : width_ / 2);
@@ -123,6 +128,13 @@ class SetFinder {
     return all;
   }
 
+  void admit_all(std::vector<std::vector<Node>> sets) {
+    for (std::vector<Node>& bits : sets) {
+      added_ = std::move(bits);
+      admit({});
+    }
+  }
+
   /// Of the parent's bits with `added_`, unless they overlap or the set is known.
   void admit(const Set& parent) {
     found_.work += 400;
@@ -168,6 +180,7 @@ class SetFinder {
     for (const Node bit : bits_of(set)) found_.sets.back().bits.push_back(bit.index());
   }
 
+  const Protograph& code_;
   int lifting_;
   Pricing pricing_;
   int width_;

@@ -177,7 +177,7 @@ TEST(Bases, KeepToTheirLimitsAndGetCheaper) {
     const int rows = 4 + trial % 5;
     const lift::Base empty = parity_base(rows, 2 * rows, rows, 8);
     const BaseLimits limits = widest_limits(empty, 5 * rows + 1 + trial, 3 + trial % 4);
-    const auto cost = [](const Protograph& pattern) { return harm_growth(pattern, 1.8); };
+    const auto cost = [](const Protograph& pattern, double = 0) { return harm_growth(pattern, 1.8); };
     const lift::Base drawn = draw_base(empty, limits, random);
     const lift::Base base = improve_base(drawn, limits, cost, 50, 50, random, {});
     EXPECT_LE(cost(base.pattern), cost(drawn.pattern));

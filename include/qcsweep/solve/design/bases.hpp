@@ -26,6 +26,9 @@ BaseLimits widest_limits(const lift::Base& base, int edges, int degree);
 /// For each row, whether it has a column of one edge. That bit alone satisfies an odd check there.
 std::vector<char> loose_rows(const Protograph& pattern);
 
+/// Whether it has neither a punctured column nor a loose row.
+bool is_plain(const Protograph& pattern);
+
 /// The columns of more than one edge that have fewer than two outside the loose rows. Any two of
 /// them may make a light codeword, whatever the shifts.
 int loose_columns(const Protograph& pattern);
@@ -37,10 +40,12 @@ double harm_growth(const Protograph& pattern, double ace_weight);
 /// must allow each of those columns the least degree.
 lift::Base draw_base(lift::Base base, const BaseLimits& limits, Random& random);
 
+/// It may give up, and return anything greater, once it is sure to pass `most`.
+using BaseCost = std::function<double(const Protograph& pattern, double most)>;
+
 /// Tries to move, add or drop an edge `steps` times, and keeps up to `changes` that do not raise
 /// the cost. Circulants may repeat until they are given new shifts.
-lift::Base improve_base(lift::Base base, const BaseLimits& limits,
-                        const std::function<double(const Protograph&)>& cost, int steps,
+lift::Base improve_base(lift::Base base, const BaseLimits& limits, const BaseCost& cost, int steps,
                         int changes, Random& random, const Stop& stop);
 
 }  // namespace qcsweep::design
