@@ -132,7 +132,10 @@ class Breeder {
     const int most = std::min(free - 1, 1 + sent / 10);
     const int punctured = most < 1 || one_in(3) ? 0 : 1 + random_.below(most);
     const int rows = sent - free + punctured;
-    const int loose = one_in(2) ? 0 : static_cast<int>(between(1, 1 + rows * 2.0 / 3));
+    // Such a column hears one message, which must be able to outweigh any channel value.
+    const sim::FixedPoint& fixed = brief_.request.decoder.fixed;
+    const bool clipped = fixed.used() && fixed.message_bits <= fixed.channel_bits;
+    const int loose = clipped || one_in(2) ? 0 : static_cast<int>(between(1, 1 + rows * 2.0 / 3));
     const int core = std::max(3, rows - loose);
     strain_.base = parity_base(rows, sent + punctured, core, lifting);
     for (int column = 0; column < punctured; ++column) pattern().punctured.push_back(column);
