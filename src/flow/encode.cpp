@@ -7,6 +7,7 @@
 
 #include "flow/bit_lines.hpp"
 #include "flow/encoding.hpp"
+#include "flow/stops.hpp"
 #include "qcsweep/core/code/input_error.hpp"
 #include "qcsweep/core/search/random.hpp"
 #include "qcsweep/flow/code_output.hpp"
@@ -82,7 +83,7 @@ EncodeResult run(const EncodeRequest& request, const Context& context) {
     }
     return context.must_end(request.time_limit);
   };
-  const Stop stop(must_end, whole_memory(context));
+  const Stop stop(must_end, whole_memory(context.executor));
   const Encoder encoder = encoder_for(request, stop, context.observer);
   EncodeResult result{encoder.information_columns()};
   try {

@@ -10,11 +10,6 @@
 
 namespace qcsweep::flow {
 
-/// The bytes for work that the workers take no part in.
-inline std::int64_t whole_memory(const Context& context) {
-  return context.executor.memory_per_worker() * context.executor.workers();
-}
-
 /// The fewest blocks of a convolutional code that hold `length` bits. Notes it if they hold more.
 int blocks_for_length(const Protograph& code, std::int64_t length, Observer& observer);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "flow/encoding.hpp"
+#include "flow/stops.hpp"
 #include "qcsweep/core/code/binary_matrix.hpp"
 #include "qcsweep/core/code/input_error.hpp"
 #include "qcsweep/core/code/stop.hpp"
@@ -24,7 +25,7 @@ Protograph terminated_code(const ExportRequest& request, int blocks) {
 // A note is not worth a long wait. The patience is counted, so the note is the same everywhere.
 std::optional<int> quick_dimension(const Protograph& code, int blocks, const Context& context) {
   int patience = 300;
-  const Stop stop([&] { return --patience < 0; }, whole_memory(context));
+  const Stop stop([&] { return --patience < 0; }, whole_memory(context.executor));
   try {
     return unless_stopped([&] { return Encoder(code, blocks, stop).dimension(); });
   } catch (const InputError&) {
@@ -62,8 +63,9 @@ DerivedMatrix derived_matrix(const ExportRequest& request, int blocks, const Con
   const auto derive = request.matrix == ExportedMatrix::kGenerator  ? generator_matrix
                       : request.matrix == ExportedMatrix::kFullRank ? full_rank_matrix
                                                                     : encodable_matrix;
-  return derive(request.code, blocks,
-                Stop([&] { return context.stop.stop_requested(); }, whole_memory(context)));
+  return derive(
+      request.code, blocks,
+      Stop([&] { return context.stop.stop_requested(); }, whole_memory(context.executor)));
 }
 
 void note_changed_checks(const ExportRequest& request, const DerivedMatrix& derived,

@@ -2,7 +2,9 @@
 import json
 import shutil
 import signal
+from collections import Counter
 
+import h5py
 from support import SOURCE_DIR, CommandTest, wait_until
 
 FAST = ["--schedule", "layered", "--algorithm", "min-sum", "--iterations", "10"]
@@ -110,6 +112,14 @@ class DesignTest(CommandTest):
         result = self.design(*SMALL, "--state", "s.h5", "--time-limit", 0.01)
         self.assertGreater(result["core_seconds"], 0.2)
         self.assertIsNotNone(result["matrix"])
+        later = self.design(*SMALL, "--state", "s.h5", "--time-limit", 1)
+        self.assertGreater(later["core_seconds"], result["core_seconds"])
+
+    def test_no_column_has_one_edge_if_a_message_cannot_outweigh_the_channel(self):
+        self.until_met(*SMALL, "--bits", "6,6,8")
+        with h5py.File(self.folder / "s.h5") as state:
+            degrees = Counter((edge["candidate"], edge["column"]) for edge in state["circulants"][:])
+        self.assertGreater(min(degrees.values()), 1)
 
     def test_a_batch_script_shares_the_time_limit_and_stops_a_run(self):
         words = ["design", *SMALL, "--batch-state", "b", "--time-limit", "1h", "--threads", 1]

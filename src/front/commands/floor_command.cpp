@@ -7,6 +7,7 @@
 #include "front/options/code_source.hpp"
 #include "front/options/config_file.hpp"
 #include "front/options/link_options.hpp"
+#include "front/text/curve_text.hpp"
 #include "qcsweep/flow/floor.hpp"
 #include "qcsweep/flow/link_text.hpp"
 
@@ -18,14 +19,8 @@ const char* doubt_key(rare::Doubt doubt) {
   return kKeys.at(static_cast<std::size_t>(doubt));
 }
 
-std::string number_or_null(double value, bool known = true) {
-  return known && std::isfinite(value) ? fmt::format("{}", value) : "null";
-}
-
-std::string interval_members(const char* key, const sim::Estimate& rate, bool known, bool bounded) {
-  return fmt::format(R"("{0}": {1}, "{0}_low": {2}, "{0}_high": {3})", key,
-                     number_or_null(rate.value, known), number_or_null(rate.low, bounded),
-                     number_or_null(rate.high, bounded));
+std::string number_or_null(double value) {
+  return std::isfinite(value) ? fmt::format("{}", value) : "null";
 }
 
 std::string verdict_members(const sim::Experiment& experiment, const rare::Verdict& verdict) {
@@ -47,17 +42,16 @@ std::string verdict_members(const sim::Experiment& experiment, const rare::Verdi
       R"("frames": {}, "frame_errors": {}, "doubts": [{}], "core_seconds": {:.3f}, "rate": {}, )"
       R"("sets": [{}])",
       number_or_null(at.ebn0), number_or_null(at.esn0), number_or_null(at.probability),
-      interval_members("fer", point.fer, known, true),
-      interval_members("ber", point.ber, known, true), point.method, verdict.runs,
-      verdict.tally.frames, verdict.tally.frame_errors, fmt::join(doubts, ", "), point.core_seconds,
-      experiment.rate, fmt::join(sets, ", "));
+      estimate_members("fer", point.fer, known), estimate_members("ber", point.ber, known),
+      point.method, verdict.runs, verdict.tally.frames, verdict.tally.frame_errors,
+      fmt::join(doubts, ", "), point.core_seconds, experiment.rate, fmt::join(sets, ", "));
 }
 
 std::string floor_json(const flow::FloorResult& result, bool has_goal) {
   const bool crosses = result.crossing.has_value();
   const std::string crossing =
       ", " +
-      interval_members("crossing", result.crossing.value_or(sim::Estimate{}), crosses, crosses);
+      estimate_members("crossing", result.crossing.value_or(sim::Estimate{}), crosses, crosses);
   std::vector<std::string> objects;
   for (const rare::Verdict& verdict : result.points) {
     objects.push_back(fmt::format("  {{{}{}}}", verdict_members(result.experiment, verdict),
@@ -112,15 +106,7 @@ std::string floor_text(const flow::FloorResult& result, std::optional<sim::Goal>
     text += fmt::format(kRow, fmt::format("{:.6g}", point.parameter), interval(point.fer),
                         interval(point.ber), point.method);
   }
-  if (goal) {
-    const std::string rate = fmt::format("{} {:g}", goal->ber ? "BER" : "FER", goal->rate);
-    const auto [at, low, high] = result.crossing.value_or(sim::Estimate{});
-    text += !result.crossing ? "these points do not show where the curve crosses " + rate + "\n"
-            : awgn ? fmt::format("the curve crosses {} at Eb/N0 = {:.2f} dB [{:.2f}, {:.2f}]\n",
-                                 rate, at, low, high)
-                   : fmt::format("the curve crosses {} at p = {:.4g} [{:.4g}, {:.4g}]\n", rate, at,
-                                 low, high);
-  }
+  if (goal) text += crossing_text(experiment, *goal, result.crossing);
   return text + failures_text(result);
 }
 

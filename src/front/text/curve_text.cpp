@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+
 #include "qcsweep/flow/link_text.hpp"
 
 namespace qcsweep::front {
@@ -27,31 +29,32 @@ std::string experiment_heading(const sim::Experiment& experiment) {
                      experiment.decoder.iterations, windowed ? " a position" : "");
 }
 
-std::string crossing_text(const sim::CountedCurve& curve, sim::Goal goal) {
+template <class Value>
+std::string json_member(std::string_view key, Value value, bool known = true) {
+  known = known && std::isfinite(static_cast<double>(value));
+  return known ? fmt::format(R"("{}": {})", key, value) : fmt::format(R"("{}": null)", key);
+}
+
+}  // namespace
+
+std::string estimate_members(const std::string& key, const sim::Estimate& estimate,
+                             bool value_known, bool bounds_known) {
+  return fmt::format("{}, {}, {}", json_member(key, estimate.value, value_known),
+                     json_member(key + "_low", estimate.low, bounds_known),
+                     json_member(key + "_high", estimate.high, bounds_known));
+}
+
+std::string crossing_text(const sim::Experiment& experiment, sim::Goal goal,
+                          const std::optional<sim::Estimate>& found) {
   const std::string rate = fmt::format("{} {:g}", goal.ber ? "BER" : "FER", goal.rate);
-  const auto found = sim::crossing(curve.experiment, curve.points, goal);
   if (!found) return fmt::format("these points do not show where the curve crosses {}\n", rate);
-  if (!on_awgn(curve.experiment)) {
+  if (!on_awgn(experiment)) {
     return fmt::format("the curve crosses {} at p = {:.4g} [{:.4g}, {:.4g}]\n", rate, found->value,
                        found->low, found->high);
   }
   return fmt::format("the curve crosses {} at Eb/N0 = {:.2f} dB [{:.2f}, {:.2f}]\n", rate,
                      found->value, found->low, found->high);
 }
-
-template <class Value>
-std::string json_member(std::string_view key, Value value, bool known = true) {
-  return known ? fmt::format(R"("{}": {})", key, value) : fmt::format(R"("{}": null)", key);
-}
-
-std::string estimate_members(const std::string& key, const sim::Estimate& estimate,
-                             bool value_known, bool bounds_known = true) {
-  return fmt::format("{}, {}, {}", json_member(key, estimate.value, value_known),
-                     json_member(key + "_low", estimate.low, bounds_known),
-                     json_member(key + "_high", estimate.high, bounds_known));
-}
-
-}  // namespace
 
 std::string curve_text(const sim::Experiment& experiment, const std::vector<sim::Point>& points) {
   constexpr const char* kRow = "{:>6} {:>10} {:>12} {:>10}  {:<29}  {:<29} {:>10} {:>10}{}\n";
@@ -88,7 +91,9 @@ std::string curves_text(const std::vector<sim::CountedCurve>& curves,
   for (const sim::CountedCurve& curve : curves) {
     if (!text.empty()) text += '\n';
     text += curve_text(curve.experiment, curve.points);
-    if (goal) text += crossing_text(curve, *goal);
+    if (!goal) continue;
+    text += crossing_text(curve.experiment, *goal,
+                          sim::crossing(curve.experiment, curve.points, *goal));
   }
   return text;
 }

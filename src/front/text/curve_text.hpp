@@ -21,4 +21,12 @@ std::string point_json(const sim::Experiment& experiment, const sim::Point& poin
 std::string curves_json(const std::vector<sim::CountedCurve>& curves,
                         std::optional<sim::Goal> goal);
 
+/// One line on where a curve crosses the goal, if it was `found` to.
+std::string crossing_text(const sim::Experiment& experiment, sim::Goal goal,
+                          const std::optional<sim::Estimate>& found);
+
+/// The JSON members `key`, `key`_low and `key`_high; null where they are not known.
+std::string estimate_members(const std::string& key, const sim::Estimate& estimate,
+                             bool value_known, bool bounds_known = true);
+
 }  // namespace qcsweep::front

@@ -169,12 +169,13 @@ class Breeder {
     const bool plain = is_plain(pattern());
     const double iterations = (plain ? 7 : 9) * std::pow(brief_.length / 576.0, 0.35);
     const int usual = 2 + static_cast<int>(std::ceil(1.0 * limits.edges / pattern().columns));
-    return {.iterations = iterations * between(0.65, 1.5),
-            .target = (1 - brief_.rate) * (plain ? between(2e-3, 2e-2) : between(1e-4, 5e-3)),
-            .crowding = between(0.2, plain ? 3 : 2),
-            .ace_weight = between(0.6, plain ? 1.3 : 1.7),
-            .edges = static_cast<int>(limits.edges * (one_in(4) ? between(0.8, 1) : 1)),
-            .greatest_degree = static_cast<int>(between(usual, std::max(usual, 3 * pattern().rows)))};
+    return {
+        .iterations = iterations * between(0.65, 1.5),
+        .target = (1 - brief_.rate) * (plain ? between(2e-3, 2e-2) : between(1e-4, 5e-3)),
+        .crowding = between(0.2, plain ? 3 : 2),
+        .ace_weight = between(0.6, plain ? 1.3 : 1.7),
+        .edges = static_cast<int>(limits.edges * (one_in(4) ? between(0.8, 1) : 1)),
+        .greatest_degree = static_cast<int>(between(usual, std::max(usual, 3 * pattern().rows)))};
   }
 
   void vary(Recipe& recipe) {

@@ -37,8 +37,8 @@ class Joiner {
     if (links_.size() < kFewestLinks) return std::nullopt;
     std::ranges::sort(links_, {}, &Link::toll);
     is_paired_.assign(own.size() + others.size(), 0);
-    int toll = paths_.weight(one) + paths_.weight(other) +
-               kOddCheck * static_cast<int>(is_paired_.size());
+    int toll =
+        paths_.weight(one) + paths_.weight(other) + kOddCheck * static_cast<int>(is_paired_.size());
     int count = 0;
     for (const Link& link : links_) {
       if (is_paired_[link.from] != 0 || is_paired_[own.size() + link.to] != 0) continue;
@@ -87,7 +87,8 @@ std::vector<std::vector<Node>> joined_hubs(const Protograph& code, const Paths& 
       const bool same = other.first == one.first;
       for (other.offset = same ? 1 : 0; other.offset < (same ? lifting / 2 + 1 : lifting);
            ++other.offset) {
-        if (const auto toll = joiner.join(one, other, nullptr)) pairs.push_back({*toll, one, other});
+        if (const auto toll = joiner.join(one, other, nullptr))
+          pairs.push_back({*toll, one, other});
         work += 12 * static_cast<std::int64_t>(own * others);
       }
     }

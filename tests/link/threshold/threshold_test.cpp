@@ -47,6 +47,21 @@ TEST(Threshold, MeetsPublishedValues) {
               1.450, 0.02);
 }
 
+TEST(Threshold, PastAPointIsTheWholeSearchsOrNothing) {
+  const Ensemble ensemble = block_ensemble(base_of({{1, 2, 0, 1, 1}, {2, 1, 2, 1, 1}}));
+  for (const ChannelKind channel : {ChannelKind::kAwgn, ChannelKind::kBec}) {
+    Query query{.channel = channel, .unlimited = false, .target_ber = 1e-3, .precision = 0.001};
+    query.decoder.iterations = 9;
+    const double whole = find_threshold(ensemble, query).point.value();
+    const double better = channel == ChannelKind::kAwgn ? 1 : -0.01;
+    for (const double lead : {0.003, 0.1, 9.0}) {
+      EXPECT_NEAR(threshold_past(ensemble, query, whole + lead * better).value(), whole,
+                  0.002 * std::abs(better));
+      EXPECT_FALSE(threshold_past(ensemble, query, whole - lead * better));
+    }
+  }
+}
+
 TEST(Threshold, CouplingRaisesIt) {
   const Ensemble chain = coupled_ensemble(kRegular, 30);
   EXPECT_DOUBLE_EQ(chain.rate(), 28.0 / 60);

@@ -103,27 +103,27 @@ TEST(WeakSets, HaveThePricesThatHGivesThem) {
   }
 }
 
-/// By trying every word of the first columns, which the parity part completes.
+/// By trying every sum of a basis of the codewords.
 int least_weight(const Protograph& code) {
-  const BinaryMatrix matrix = expand(code);
-  std::vector<std::uint64_t> rows;
-  for (const auto& row : matrix.rows) {
-    rows.push_back(0);
-    for (const int bit : row) rows.back() |= std::uint64_t{1} << bit;
+  // Each is the checks and the bits of a sum of columns. Those with no check left are codewords.
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> reduced;
+  std::vector<std::uint64_t> words{0};
+  const BinaryMatrix checks_of = transposed(expand(code));
+  for (std::size_t bit = 0; bit < checks_of.rows.size(); ++bit) {
+    std::uint64_t checks = 0;
+    std::uint64_t bits = std::uint64_t{1} << bit;
+    for (const int check : checks_of.rows[bit]) checks |= std::uint64_t{1} << check;
+    for (const auto& [its_checks, its_bits] : reduced) {
+      if ((checks ^ its_checks) > checks) continue;
+      checks ^= its_checks;
+      bits ^= its_bits;
+    }
+    if (checks != 0) reduced.emplace_back(checks, bits);
+    for (std::size_t k = checks == 0 ? words.size() : 0; k-- > 0;) words.push_back(words[k] ^ bits);
   }
-  const int free = matrix.columns - static_cast<int>(rows.size());
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    const std::uint64_t pivot = std::uint64_t{1} << (free + k);
-    std::swap(rows[k],
-              *std::find_if(rows.begin() + k, rows.end(), [&](auto r) { return r & pivot; }));
-    for (auto& row : rows) row ^= &row != &rows[k] && (row & pivot) != 0 ? rows[k] : 0;
-  }
-  int least = matrix.columns;
-  for (std::uint64_t word = 1; word >> free == 0; ++word) {
-    int weight = std::popcount(word);
-    for (const std::uint64_t row : rows) weight += std::popcount(row & word) % 2;
-    least = std::min(least, weight);
-  }
+  int least = 64;
+  for (const std::uint64_t word : words)
+    least = word == 0 ? least : std::min(least, std::popcount(word));
   return least;
 }
 
@@ -155,6 +155,45 @@ TEST(WeakSets, AreCodewordsWhereLooseRowsAloneAreOdd) {
   EXPECT_EQ(loose_columns(looser), 1);
 }
 
+// Each column has two edges in the first rows, so all codewords are made of cycles there.
+TEST(WeakSets, IncludeALightestClosedChainThoughNoCycleIsGiven) {
+  Random random(9);
+  for (int trial = 0; trial < 30; ++trial) {
+    const int lifting = 4 + trial % 3;
+    Protograph code{5, 7, lifting, {{3, 5, 0}, {4, 6, 0}}, {}};
+    for (int column = 0; column < 5; ++column) {
+      const int row = column % 3;
+      for (const int own : {row, (row + 1) % 3}) {
+        code.circulants.push_back({own, column, random.below(lifting)});
+      }
+    }
+    code.circulants.push_back({3, random.below(5), random.below(lifting)});
+    code.circulants.push_back({4, random.below(5), random.below(lifting)});
+    std::ranges::sort(code.circulants);
+    const WeakSets found = find_weak_sets(code, {}, {1, 99}, 2000);
+    const WeakSet dearest = std::ranges::max(found.sets, {}, &WeakSet::price);
+    EXPECT_NEAR(-std::log(dearest.price), least_weight(code), 1e-9) << trial;
+  }
+}
+
+TEST(WeakSets, IncludeTwoHeavyBitsThatManyPathsJoin) {
+  // Column 0 has degree 6. Light columns tie each check of its bit 0 to one of its bit 3.
+  constexpr int kLifting = 20;
+  Protograph code{6, 7, kLifting, {}, {}};
+  for (int row = 0; row < 6; ++row) {
+    const int next = (row + 1) % 6;
+    code.circulants.push_back({row, 0, row * row % kLifting});
+    code.circulants.push_back({row, 1 + row, row * row % kLifting});
+    code.circulants.push_back({next, 1 + row, (next * next + kLifting - 3) % kLifting});
+  }
+  std::ranges::sort(code.circulants);
+  const WeakSets found = find_weak_sets(code, {}, {1, 9}, 100);
+  EXPECT_TRUE(std::ranges::any_of(found.sets, [&](const WeakSet& set) {
+    return set.bits.size() == 8 && odd_checks(code, set.bits) == 0 &&
+           std::ranges::count_if(set.bits, [](int bit) { return bit < kLifting; }) == 2;
+  }));
+}
+
 TEST(WeakSets, BreakUpWhenABindingEdgeMoves) {
   Random random(6);
   ShiftBath bath = annealed(some_base(6, 12, 12, 4, random), 0, random);
@@ -177,7 +216,9 @@ TEST(Bases, KeepToTheirLimitsAndGetCheaper) {
     const int rows = 4 + trial % 5;
     const lift::Base empty = parity_base(rows, 2 * rows, rows, 8);
     const BaseLimits limits = widest_limits(empty, 5 * rows + 1 + trial, 3 + trial % 4);
-    const auto cost = [](const Protograph& pattern, double = 0) { return harm_growth(pattern, 1.8); };
+    const auto cost = [](const Protograph& pattern, double = 0) {
+      return harm_growth(pattern, 1.8);
+    };
     const lift::Base drawn = draw_base(empty, limits, random);
     const lift::Base base = improve_base(drawn, limits, cost, 50, 50, random, {});
     EXPECT_LE(cost(base.pattern), cost(drawn.pattern));

@@ -44,9 +44,10 @@ struct Threshold {
 Threshold find_threshold(const Ensemble& ensemble, const Query& query = {},
                          const std::function<bool()>& stop = {});
 
-/// For a search among many ensembles, of which most are no better than the last: the threshold if it
-/// lies at a worse channel than `point`, which one evolution tells, and otherwise nothing. The query
-/// must be of sum-product on AWGN or of the erasure channel, with a target and limited iterations.
+/// For a search among many ensembles, of which most are no better than the last: the threshold if
+/// it lies at a worse channel than `point`, which one evolution tells, and otherwise nothing. The
+/// query must be of sum-product on AWGN or of the erasure channel, with a target and limited
+/// iterations.
 std::optional<double> threshold_past(const Ensemble& ensemble, const Query& query, double point);
 
 /// A column whose errors cannot vanish on any noisy channel, such as one of two columns of weight

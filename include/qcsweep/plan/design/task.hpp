@@ -16,8 +16,8 @@ struct Recipe {
   /// Of the threshold. With few, the best base is nearly regular and has a low floor; with many,
   /// it is irregular and has an early waterfall.
   double iterations = 10;
-  double target = 1e-4;  ///< the bit error rate that they must reach
-  double crowding = 0;  ///< dB of threshold that are given for a factor e in harm_growth
+  double target = 1e-4;   ///< the bit error rate that they must reach
+  double crowding = 0;    ///< dB of threshold that are given for a factor e in harm_growth
   double ace_weight = 1;  ///< in harm_growth: the greater, the more only the lightest columns count
   int edges = 0;
   int greatest_degree = 0;
