@@ -1,12 +1,13 @@
 #!/usr/bin/python3
 """How many times fewer errors `design` makes than a known code, for the table in docs/design.md.
 
-    tests/benchmarks/design_goals.py FOLDER [--seconds 300] [--threads 2] [--seed 1] [ROW ...]
+    tests/benchmarks/design_goals.py FOLDER [--seconds 300] [--threads 2] [--seeds 1,2] [ROW ...]
 
-Each row is designed once, into FOLDER. Both codes are then measured on a new seed: by `floor`, or
-by `simulate` where that reaches. QCSWEEP names the program.
+Each row is designed once for each seed, into FOLDER. Both codes are then measured on a new seed:
+by `floor`, or by `simulate` where that reaches. QCSWEEP names the program.
 """
 import argparse
+import itertools
 import json
 import resource
 import subprocess
@@ -48,7 +49,7 @@ def run(*words):
 
 def judge(name, code, link, options):
     """The rate with its interval."""
-    words = [*code, *link, "--seed", 1000 + options.seed, "--threads", options.threads,
+    words = [*code, *link, "--seed", 1000, "--threads", options.threads,
              "--time-limit", options.judge_seconds]
     key = "ber" if name == "window" else "fer"
     if name == "window":
@@ -65,25 +66,24 @@ def main():
     parser.add_argument("--seconds", type=float, default=300)
     parser.add_argument("--judge-seconds", type=float, default=60)
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seeds", default="1")
     options = parser.parse_intermixed_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     rivals = {}
-    for name in options.rows or ROWS:
+    for name, seed in itertools.product(options.rows or ROWS, options.seeds.split(",")):
         request, link, rival, goal = ROWS[name]
-        path = options.folder / f"{name}-{options.seed}.qc"
+        path = options.folder / f"{name}-{seed}.qc"
         path.with_suffix(".h5").unlink(missing_ok=True)
-        seconds, result = run("design", *request.split(), *link.split(), "--seed", options.seed,
+        seconds, result = run("design", *request.split(), *link.split(), "--seed", seed,
                               "--time-limit", options.seconds, "--threads", options.threads,
-                              "-o", path,
-                              "--state", path.with_suffix(".h5"))
+                              "-o", path, "--state", path.with_suffix(".h5"))
         path.with_suffix(".json").write_text(json.dumps(result))
         own = judge(name, [path], link.split(), options)
         if (rival[0], link) not in rivals:
             rivals[rival[0], link] = judge(name, rival, link.split(), options)
         other = rivals[rival[0], link]
         rates = ["{:.2g} [{:.2g}, {:.2g}]".format(*rate) for rate in (other, own)]
-        print(f"{name}: {seconds:.0f} core-seconds; {rates[0]} -> {rates[1]}: "
+        print(f"{name}, seed {seed}: {seconds:.0f} core-seconds; {rates[0]} -> {rates[1]}: "
               f"{other[0] / own[0]:.1f} times fewer (goal {goal}); loss {result['loss_db']} dB",
               flush=True)
 

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
+#include "plan/design/base_appraiser.hpp"
 #include "qcsweep/core/code/cycles.hpp"
-#include "qcsweep/link/threshold/threshold.hpp"
 #include "qcsweep/plan/design/field.hpp"
 #include "qcsweep/solve/design/bases.hpp"
 #include "qcsweep/solve/design/parity.hpp"
@@ -144,24 +143,6 @@ class Breeder {
     }
   }
 
-  /// In dB; see BaseCost.
-  [[nodiscard]] double cost(const Protograph& base, double most) const {
-    constexpr double kHopeless = 20;
-    const Recipe& recipe = strain_.recipe;
-    const double floor = 0.3 * loose_columns(base) +
-                         recipe.crowding * std::log(harm_growth(base, recipe.ace_weight) + 1e-9);
-    threshold::Query query{.unlimited = false, .target_ber = recipe.target, .precision = 0.0005};
-    query.decoder.schedule = sim::Schedule::kLayered;
-    query.decoder.iterations = static_cast<int>(std::lround(recipe.iterations));
-    // The symmetric channel's own threshold takes too long, and favours much the same bases.
-    if (brief_.request.link.channel == sim::ChannelKind::kBec)
-      query.channel = sim::ChannelKind::kBec;
-    const auto point = threshold::threshold_past(
-        threshold::block_ensemble(base), query,
-        parameter_at(query.channel, std::clamp(most - floor, -kHopeless, kHopeless)));
-    return floor + (point ? rare::level_of(query.channel, *point) : 2 * kHopeless);
-  }
-
   /// The waterfall of a short code lies where the first few iterations remove most errors. A
   /// punctured or loose base needs more of them, and could meet a high target with a column that
   /// never gets right.
@@ -174,7 +155,7 @@ class Breeder {
         .target = (1 - brief_.rate) * (plain ? between(2e-3, 2e-2) : between(1e-4, 5e-3)),
         .crowding = between(0.2, plain ? 3 : 2),
         .ace_weight = between(0.6, plain ? 1.3 : 1.7),
-        .edges = static_cast<int>(limits.edges * (one_in(4) ? between(0.8, 1) : 1)),
+        .edges = static_cast<int>(limits.edges * (one_in(6) ? between(0.8, 1) : 1)),
         .greatest_degree = static_cast<int>(between(usual, std::max(usual, 3 * pattern().rows)))};
   }
 
@@ -206,10 +187,10 @@ class Breeder {
     const int layered = decoder.iterations / (decoder.schedule == sim::Schedule::kLayered ? 1 : 2);
     recipe.iterations = std::max(1.0, std::min<double>(recipe.iterations, layered));
     recipe.target = std::clamp(recipe.target, 1e-7, 0.01);
-    const auto priced = [&](const Protograph& base, double most) { return cost(base, most); };
+    BaseAppraiser cost(recipe, brief_.request.link.channel);
     if (change == Change::kNudge) {
       // A step that the recipe hardly minds.
-      const double before = cost(pattern(), std::numeric_limits<double>::infinity());
+      const double before = cost(pattern());
       const auto level = [&](const Protograph& base, double most) {
         return std::max(cost(base, most), before + 0.004);
       };
@@ -217,12 +198,17 @@ class Breeder {
           improve_base(strain_.base, limits, level, 200, 1 + random_.below(2), random_, stop_);
       return;
     }
-    limits.edges = recipe.edges = std::clamp(recipe.edges, limits.fewest_edges, limits.edges);
-    limits.greatest_degree = recipe.greatest_degree =
-        std::clamp(recipe.greatest_degree, limits.least_degree, limits.greatest_degree);
-    strain_.base = draw_base(strain_.base, limits, random_);
+    if (breeding_.slack && !as_input) {
+      // A dB of threshold moves the waterfall by more than a dB.
+      cost.bound_level(cost.level(pattern()) + *breeding_.slack * between(0.4, 0.9), between(1, 3));
+    } else {
+      limits.edges = recipe.edges = std::clamp(recipe.edges, limits.fewest_edges, limits.edges);
+      limits.greatest_degree = recipe.greatest_degree =
+          std::clamp(recipe.greatest_degree, limits.least_degree, limits.greatest_degree);
+      strain_.base = draw_base(strain_.base, limits, random_);
+    }
     const int tries = std::clamp(static_cast<int>(20'000 * breeding_.seconds), 300, 20'000);
-    strain_.base = improve_base(strain_.base, limits, priced, tries, tries, random_, stop_);
+    strain_.base = improve_base(strain_.base, limits, cost, tries, tries, random_, stop_);
   }
 
   const Brief& brief_;

@@ -109,9 +109,9 @@ std::vector<Prospect> rank_field(const Brief& brief, const Field& field) {
     }
     prospect.loss = {prospect.loss.value - reference.value,
                      std::hypot(prospect.loss.error, reference.error)};
-    constexpr double kMargin = 0.008;
-    const double excess = prospect.loss.value + kMargin - *brief.request.max_loss;
-    prospect.score += std::pow(std::max(excess, 0.0) / std::max(prospect.loss.error, kMargin), 2);
+    const double excess = prospect.loss.value + kLossMargin - *brief.request.max_loss;
+    prospect.score +=
+        std::pow(std::max(excess, 0.0) / std::max(prospect.loss.error, kLossMargin), 2);
   }
   std::ranges::stable_sort(prospects, {}, &Prospect::score);
   return prospects;

@@ -145,7 +145,13 @@ Task Race::entrant() {
   child.strain = field_.candidates[parent.id].strain;
   const Start& start = brief_.request.start;
   const bool has_variants = !start.code || start.new_base || brief_.is_convolutional();
-  if (variant && (has_variants || random_.below(2) == 0)) return task_for(id, 0, Change::kRedraw);
+  if (variant && (has_variants || random_.below(2) == 0)) {
+    Task task = task_for(id, 0, Change::kRedraw);
+    if (random_.below(3) != 0) {
+      task.breeding->slack = *brief_.request.max_loss - kLossMargin - parent.loss.value;
+    }
+    return task;
+  }
 
   child.legacy = parent.surprise / 2;
   const auto turn = turns_.find(parent.id);

@@ -10,6 +10,8 @@ namespace qcsweep::design {
 inline constexpr int kInput = 0;  ///< its number among the candidates
 /// The first stage at which the decoder measures a candidate at the target.
 inline constexpr int kMeasuredStage = 2;
+/// In dB. A loss that is closer to the limit would take too long to confirm.
+inline constexpr double kLossMargin = 0.006;
 
 struct Candidate {
   Strain strain;

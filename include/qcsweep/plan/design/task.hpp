@@ -43,6 +43,9 @@ struct Breeding {
   std::vector<WeakSet> failures{};  ///< to mend, with their shares of all
   double seconds = 0;               ///< for its weak sets
   Pricing pricing{};
+  /// The dB that the parent may still lose in the waterfall. If this is given, a redrawn base
+  /// starts from the parent's and spends them on its floor, or wins them back if they are below 0.
+  std::optional<double> slack{};
 };
 
 /// Plain simulation in the waterfall.
