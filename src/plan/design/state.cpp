@@ -147,7 +147,7 @@ void read_candidates(const std::filesystem::path& path, const store::Hdf5Reader&
     Candidate candidate;
     visit_candidate(id, candidate, reader_of(path, candidates, row));
     if (id > field.entrants || candidate.waterfall.frame_errors > candidate.waterfall.frames ||
-        !field.candidates.emplace(id, candidate).second) {
+        candidate.strain.recipe.ace_weight < 0 || !field.candidates.emplace(id, candidate).second) {
       damaged(path, "candidates");
     }
   }
