@@ -12,6 +12,8 @@ namespace {
 
 // With two orbits so small, the sieve has less to do than making a plan for one N would take.
 constexpr int kMostMembersWithASharedPlan = 4;
+// With fewer, the codes of wide spread are soon all known, and the best may be none of them.
+constexpr int kLeastColumnsForSpreadAlone = 10;
 
 struct GammaShape {
   bool with_zero = false;
@@ -168,8 +170,10 @@ AttemptOutcome search_window(const Cell& cell, const BaseScope& scope, int memor
     Window window(ring, p1, memory_order, draws, random);
     effort.spend((draws + 2) * draw_work);
     sieve.bind(numeric_plan(cell, ring, p1, effort, attempt.sum_set_bytes), p1);
+    const bool by_spread = cell.n >= kLeastColumnsForSpreadAlone || random.below(3) == 0;
     OrbitStack stack(sieve, {1}, window.columns());
-    outcome.add(Beam(stack, cell.n, {}, attempt, &window).run(codes.sink_for(p1)));
+    outcome.add(
+        Beam(stack, cell.n, {}, attempt, by_spread ? &window : nullptr).run(codes.sink_for(p1)));
     if (!codes.wanted() || effort.stopped()) break;
   }
   return outcome;
