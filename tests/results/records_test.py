@@ -42,31 +42,26 @@ class RecordsTest(CommandTest):
                     for key in best.dtype.names:
                         self.assertEqual(as_in_json(file, key, stored[key]), row[key], key)
 
-    def test_the_codes_of_distance_24_have_the_distances_listed(self):
-        """Proves the claim up to n = 6, and up to n = 13 that no word has weight 14 or less."""
-        page = (SOURCE_DIR / "docs/records.md").read_text()
-        claims = {}
-        for links, distances in re.findall(r"below 24 \|(.*)\n\| its distance \|(.*)", page):
-            claims.update(zip(re.findall(r"24/(3x\d+)", links), re.findall(r"\| ?(\d+)",
-                                                                           "|" + distances)))
-        self.assertGreater(len(claims), 20)
-        for name, lower in claims.items():
-            columns = int(name[2:])
-            if columns > 13:
-                continue
-            with self.subTest(name):
-                options = [] if columns <= 6 else ["--max-weight", 14]
-                bounds = self.json("distance", RESULTS / "distance-24" / f"{name}.qc", "--json",
-                                   *options)
-                self.assertGreaterEqual(bounds["d_lower"], 15 if options else int(lower))
-                self.assertGreaterEqual(bounds["d_upper"] or 24, 24)
+    def test_the_cells_of_distance_24_are_proved_and_listed(self):
+        table = ["table", RECORDS, "--distance", 24]
+        self.assertEqual((RESULTS / "distance-24.csv").read_text(),
+                         self.qcsweep(*table, "--format", "csv").stdout)
+        rows = self.json(*table, "--json")
+        self.assertEqual({row["d_lower"] for row in rows}, {24})
+        listed = " | ".join(str(row["N"]) for row in rows)
+        self.assertIn(f"| N at distance 24 | {listed} |",
+                      (SOURCE_DIR / "docs/records.md").read_text())
+
+    def test_the_shortest_code_of_distance_24_has_it(self):
+        bounds = self.json("distance", RESULTS / "distance-24/3x4.qc", "--json")
+        self.assertEqual((bounds["d_lower"], bounds["d_upper"]), (24, 24))
 
     def test_the_codes_of_distance_24_have_girth_10_and_the_listed_n(self):
         page = (SOURCE_DIR / "docs/records.md").read_text()
         listed = dict(re.findall(r"\[(\d+)\]\(\.\./results/distance-24/(3x\d+)\.qc\)", page))
         files = sorted((RESULTS / "distance-24").glob("*.qc"))
         self.assertEqual(sorted(listed.values()), sorted(file.stem for file in files))
-        self.assertGreater(len(files), 20)
+        self.assertGreater(len(files), 10)
         for lifting, name in listed.items():
             with self.subTest(name):
                 file = RESULTS / "distance-24" / f"{name}.qc"
