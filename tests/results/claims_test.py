@@ -56,7 +56,7 @@ class ClaimsTest(unittest.TestCase):
     def test_the_distances_of_the_records_with_three_rows(self):
         columns = [int(n) for row in table_rows(PAGE, "n") for n in row]
         liftings = sum(table_rows(PAGE, "record N"), [])
-        distances = sum(table_rows(PAGE, "its distance")[::2], [])
+        distances = sum(table_rows(PAGE, "its distance"), [])
         expected = [(n, row["N"], "-".join(dict.fromkeys([row["d_lower"], row["d_upper"]])))
                     for (girth, m, n), row in CELLS.items() if (girth, m) == (10, 3)]
         self.assertEqual(list(zip(columns, liftings, distances)), expected)
