@@ -118,7 +118,8 @@ class DesignTest(CommandTest):
     def test_no_column_has_one_edge_if_a_message_cannot_outweigh_the_channel(self):
         self.until_met(*SMALL, "--bits", "6,6,8")
         with h5py.File(self.folder / "s.h5") as state:
-            degrees = Counter((edge["candidate"], edge["column"]) for edge in state["circulants"][:])
+            edges = state["circulants"][:]
+        degrees = Counter((edge["candidate"], edge["column"]) for edge in edges)
         self.assertGreater(min(degrees.values()), 1)
 
     def test_a_batch_script_shares_the_time_limit_and_stops_a_run(self):
